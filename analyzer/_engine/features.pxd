@@ -1,0 +1,28 @@
+cimport cython
+from analyzer._engine.codes cimport *
+from analyzer._engine.lattice cimport Lattice
+from analyzer._engine.text cimport Text
+
+@cython.locals(product=cython.longlong)
+cpdef int mix(long long a, long long b) noexcept nogil
+cpdef int word_key(Text text, int start, int end) noexcept nogil
+
+@cython.final
+cdef class Features:
+    cdef readonly Text text
+    cdef readonly Lattice lattice
+    cdef int[::1] rows, symbol, kind, unigram, bigram, starting, ending, passing, reach, short_edges
+
+    @cython.locals(inside=bint, joins=bint)
+    cpdef void prepare(self) noexcept nogil
+    cdef void index_edge(self, int edge) noexcept nogil
+    cdef int edge_at(self, int start, int length) noexcept nogil
+    cdef int length(self, int edge) noexcept nogil
+    cdef int evidence(self, int edge) noexcept nogil
+    cdef int corpus_view(self, int edge) noexcept nogil
+    cdef int dictionary_view(self, int edge) noexcept nogil
+    cdef int tag_view(self, int edge) noexcept nogil
+    cdef void of_character(self, int unit) noexcept nogil
+    cdef int repeats(self, int i) noexcept nogil
+    cdef void of_span(self, int start, int end, int edge) noexcept nogil
+    cdef void of_tag(self, int edge) noexcept nogil

@@ -1,0 +1,17 @@
+cimport cython
+from analyzer._engine.codes cimport *
+
+@cython.final
+cdef class Lattice:
+    cdef readonly int size, edges, tokens
+    cdef readonly int[::1] first, next, start, end, status, reason, cause, profile, key, weight, gap
+    cdef readonly long long[::1] classes
+    cdef readonly int[::1] best_before, best_after, forward, backward
+    cdef readonly int[::1] first_token, end_token, token_edge, token_tag, token_weight
+
+    cpdef void clear(self, int size) noexcept nogil
+    cpdef int add(self, int start, int end, int reason) noexcept nogil
+    cpdef void mark(self, int edge, int status, int reason, int cause) noexcept nogil
+    cpdef int find(self, int start, int end) noexcept nogil
+    cpdef void add_token(self, int edge, int tag, int weight) noexcept nogil
+    cpdef void link_best_paths(self) noexcept nogil

@@ -1,0 +1,119 @@
+"""The candidate words of one sentence. An edge is a span of units; a token is an edge's tag."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import cython
+
+from analyzer._engine.arrays import ints, longs
+
+if not cython.compiled:
+    from analyzer._engine.codes import (
+        DROPPED,
+        GIVEN,
+        IMPOSSIBLE,
+        KEPT,
+        MAX_EDGES,
+        MAX_TOKENS,
+        MAX_UNITS,
+        NONE,
+    )
+
+
+class Lattice:
+    def __init__(self) -> None:
+        self.size = self.edges = self.tokens = 0
+        self.first = ints(MAX_UNITS + 1)  # the edges from a position are chained through `next`
+        self.next = ints(MAX_EDGES)
+        self.start = ints(MAX_EDGES)
+        self.end = ints(MAX_EDGES)
+        self.status = ints(MAX_EDGES)
+        self.reason = ints(MAX_EDGES)
+        self.cause = ints(MAX_EDGES)  # the edge that the reason speaks of
+        self.classes = longs(MAX_EDGES)  # 0 for an unlisted word
+        self.profile = ints(MAX_EDGES)
+        self.key = ints(MAX_EDGES)  # a hash of the word
+        self.weight = ints(MAX_EDGES)
+        self.gap = ints(MAX_EDGES)  # how far the best path through the edge trails the best of all
+
+        # The last edge of the best path up to a position, and the first of the best path from it.
+        self.best_before = ints(MAX_UNITS + 1)
+        self.best_after = ints(MAX_UNITS + 1)
+        self.forward = ints(MAX_UNITS + 1)  # the weights of those paths
+        self.backward = ints(MAX_UNITS + 1)
+
+        self.first_token = ints(MAX_EDGES)  # an edge's tokens are adjacent, best first
+        self.end_token = ints(MAX_EDGES)
+        self.token_edge = ints(MAX_TOKENS)
+        self.token_tag = ints(MAX_TOKENS)
+        self.token_weight = ints(MAX_TOKENS)
+
+    def clear(self, size: int) -> None:
+        self.size = size
+        self.edges = self.tokens = 0
+        for position in range(size + 1):
+            self.first[position] = NONE
+
+    def add(self, start: int, end: int, reason: int) -> int:
+        edge = self.edges
+        self.edges += 1
+        self.next[edge] = self.first[start]
+        self.first[start] = edge
+        self.start[edge], self.end[edge] = start, end
+        self.mark(edge, KEPT, reason, NONE)
+        self.classes[edge] = 0
+        self.profile[edge] = self.weight[edge] = self.gap[edge] = 0
+        self.first_token[edge] = self.end_token[edge] = 0
+        return edge
+
+    def mark(self, edge: int, status: int, reason: int, cause: int) -> None:
+        self.status[edge], self.reason[edge], self.cause[edge] = status, reason, cause
+
+    def find(self, start: int, end: int) -> int:
+        edge = self.first[start]
+        while edge != NONE and self.end[edge] != end:
+            edge = self.next[edge]
+        return edge
+
+    def add_token(self, edge: int, tag: int, weight: int) -> None:
+        token = self.tokens
+        self.tokens += 1
+        if self.first_token[edge] == self.end_token[edge]:
+            self.first_token[edge] = token
+        self.end_token[edge] = token + 1
+        self.token_edge[token], self.token_tag[token], self.token_weight[token] = edge, tag, weight
+
+    def link_best_paths(self) -> None:
+        """Find the best paths over the edges that are not dropped."""
+        for position in range(self.size + 1):
+            self.forward[position] = self.backward[position] = IMPOSSIBLE
+            self.best_before[position] = self.best_after[position] = NONE
+        self.forward[0] = self.backward[self.size] = 0
+        for start in range(self.size):
+            edge = self.first[start]
+            while edge != NONE:
+                end, score = self.end[edge], self.forward[start] + self.weight[edge]
+                if self.status[edge] != DROPPED and score > self.forward[end]:
+                    self.forward[end], self.best_before[end] = score, edge
+                edge = self.next[edge]
+        for start in range(self.size - 1, -1, -1):
+            edge = self.first[start]
+            while edge != NONE:
+                score = self.weight[edge] + self.backward[self.end[edge]]
+                if self.status[edge] != DROPPED and score > self.backward[start]:
+                    self.backward[start], self.best_after[start] = score, edge
+                edge = self.next[edge]
+
+    def keep_only(self, ends: Sequence[int]) -> None:
+        """Leave one path: the words that end at `ends`."""
+        for edge in range(self.edges):
+            self.status[edge] = DROPPED
+        start = 0
+        for end in ends:
+            edge = self.find(start, end)
+            if edge == NONE:
+                edge = self.add(start, end, GIVEN)
+            self.mark(edge, KEPT, GIVEN, NONE)
+            start = end
+        self.link_best_paths()

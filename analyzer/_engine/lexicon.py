@@ -1,0 +1,49 @@
+"""A word list as a trie in flat arrays: nodes in breadth-first order, siblings sorted."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import cython
+
+if not cython.compiled:
+    from analyzer._engine.codes import NONE
+
+
+def search(values: Sequence[int], low: int, high: int, wanted: int) -> int:
+    """The index of `wanted` in the sorted `values[low:high]`, or NONE."""
+    count = high - low
+    if count <= 0:
+        return NONE
+    while count > 1:
+        half = count >> 1
+        low += half if values[low + half] <= wanted else 0
+        count -= half
+    return low if values[low] == wanted else NONE
+
+
+class Lexicon:
+    def __init__(self, tables: Mapping[str, Sequence[int]]) -> None:
+        self.label = tables["label"]
+        self.first_child = tables["first_child"]
+        self.classes = tables["classes"]  # a bit per tag; 0 where the node is no word
+        self.profile = tables["profile"]
+        self.frequency = tables["frequency"]
+        self.first_condition = tables["first_condition"]
+        self.conditions = tables["conditions"]  # character * 16 + the code of its list
+
+    def child(self, node: int, code: int) -> int:
+        return search(self.label, self.first_child[node], self.first_child[node + 1], code)
+
+    def has_condition(self, node: int, condition: int, code: int) -> bool:
+        low, high = self.first_condition[node], self.first_condition[node + 1]
+        return low < high and search(self.conditions, low, high, code * 16 + condition) != NONE
+
+    def find(self, word: str) -> int:
+        """The node of a normalised word, or NONE if it is not listed."""
+        node = 0
+        for character in word:
+            node = self.child(node, ord(character))
+            if node == NONE:
+                return NONE
+        return node if self.classes[node] else NONE

@@ -1,0 +1,19 @@
+cimport cython
+from analyzer._engine.lattice cimport Lattice
+from analyzer._engine.lookup cimport Lookup
+from analyzer._engine.parser cimport Parser
+from analyzer._engine.tagger cimport Tagger
+from analyzer._engine.text cimport Text
+from analyzer._engine.weigh cimport Weigher
+
+@cython.final
+cdef class Pipeline:
+    cdef readonly Text text
+    cdef readonly Lattice lattice
+    cdef readonly Parser parser
+    cdef Lookup lookup
+    cdef Weigher weigher
+    cdef Tagger tagger
+
+    cpdef Py_ssize_t analyze(self, str line, Py_ssize_t position, bint parse) except -1
+    cpdef list segment(self, str line, bint parse)

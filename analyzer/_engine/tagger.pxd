@@ -1,0 +1,19 @@
+cimport cython
+from analyzer._engine.codes cimport *
+from analyzer._engine.features cimport Features
+from analyzer._engine.lattice cimport Lattice
+
+@cython.final
+cdef class Tagger:
+    cdef Features features
+    cdef Lattice lattice
+    cdef const signed char[::1] weights
+    cdef int mask, beam
+    cdef long long open_classes, symbol_classes
+    cdef int[::1] tags, scores
+
+    cpdef void run(self) noexcept nogil
+    @cython.locals(classes=cython.longlong)
+    cdef int list_tags(self, int edge) noexcept nogil
+    @cython.locals(best=int, attested=bint, novel=bint)
+    cdef void tag(self, int edge) noexcept nogil

@@ -1,0 +1,99 @@
+"""Give each surviving word its likely tags. The parser makes the final choice."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import cython
+
+from analyzer._engine.arrays import ints
+from analyzer._engine.features import Features
+from analyzer._engine.lattice import Lattice
+
+if not cython.compiled:
+    from analyzer._engine.codes import (
+        BAND_MASK,
+        DROPPED,
+        HAS_NEW_TAG,
+        IMPOSSIBLE,
+        IS_CURATED,
+        JOINER,
+        MAX_EDGE_TAGS,
+        MAX_TAGS,
+        ROW_PADDING,
+        TAG_FEATURES,
+        WELL_ATTESTED,
+    )
+
+
+class Tagger:
+    def __init__(
+        self,
+        features: Features,
+        weights: Sequence[int],
+        open_classes: int,
+        symbol_classes: int,
+        beam: int,
+    ) -> None:
+        self.features = features
+        self.lattice: Lattice = features.lattice
+        self.weights = weights
+        self.mask = len(weights) - ROW_PADDING - 1
+        self.open_classes, self.symbol_classes = open_classes, symbol_classes
+        self.beam = beam
+        self.tags = ints(MAX_TAGS)
+        self.scores = ints(MAX_TAGS)
+
+    def run(self) -> None:
+        for edge in range(self.lattice.edges):
+            if self.lattice.status[edge] != DROPPED:
+                self.tag(edge)
+
+    def list_tags(self, edge: int) -> int:
+        """Put the tags that the word may have in `tags`, and count them."""
+        classes = self.lattice.classes[edge]
+        start = self.lattice.start[edge]
+        if not classes and self.features.text.kind[start] > JOINER:
+            classes = self.symbol_classes
+        elif (
+            self.features.evidence(edge) & BAND_MASK < WELL_ATTESTED
+            and not self.lattice.profile[edge] & IS_CURATED
+            and self.features.text.kind[start] <= JOINER
+        ):
+            classes |= self.open_classes
+        count = tag = 0
+        while classes:
+            if classes & 1:
+                self.tags[count] = tag
+                count += 1
+            classes >>= 1
+            tag += 1
+        return count
+
+    def tag(self, edge: int) -> None:
+        count = self.list_tags(edge)
+        if count == 1:
+            self.lattice.add_token(edge, self.tags[0], 0)
+            return
+        self.features.of_tag(edge)
+        best = IMPOSSIBLE
+        for i in range(count):
+            score = 0
+            for k in range(TAG_FEATURES):
+                score += self.weights[(self.features.rows[k] & self.mask) + self.tags[i]]
+            self.scores[i] = score
+            best = max(best, score)
+        attested = self.features.evidence(edge) & BAND_MASK > 1
+        for _ in range(min(count, MAX_EDGE_TAGS)):
+            choice = 0
+            for i in range(1, count):
+                if self.scores[i] > self.scores[choice]:
+                    choice = i
+            tag, cost = self.tags[choice], best - self.scores[choice]
+            self.scores[choice] = IMPOSSIBLE
+            if self.lattice.profile[edge] & HAS_NEW_TAG:
+                cost = min(cost, self.beam >> 1)
+            # A word that the corpus knows gets an unheard-of tag only on the model's insistence.
+            novel = attested and not self.lattice.classes[edge] >> tag & 1
+            if cost <= (0 if novel else self.beam):
+                self.lattice.add_token(edge, tag, -cost)

@@ -1,0 +1,21 @@
+cimport cython
+from analyzer._engine.codes cimport *
+from analyzer._engine.features cimport Features, word_key
+from analyzer._engine.lattice cimport Lattice
+
+@cython.final
+cdef class Weigher:
+    cdef Features features
+    cdef Lattice lattice
+    cdef const signed char[::1] weights
+    cdef int mask, doubt, beam, spans
+    cdef int[::1] position_score, middles, forward, backward
+    cdef int[::1] span_start, span_end, span_edge, span_weight, span_gap
+
+    cpdef void run(self) noexcept nogil
+    cdef void score_characters(self) noexcept nogil
+    cdef void score_spans(self) noexcept nogil
+    cdef int weigh(self, int start, int end, int edge) noexcept nogil
+    cdef void add_span(self, int start, int end, int edge, int weight) noexcept nogil
+    cdef void measure_gaps(self) noexcept nogil
+    cdef void settle(self, int span) noexcept nogil

@@ -1,0 +1,146 @@
+"""Weigh: score every candidate, propose unlisted words, and drop what lies on no likely path.
+
+A word's weight is the sum of its characters' scores for their positions (Xue 2003) and of a few
+scores for the word as a whole. A path's weight is its log probability, up to a constant.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import cython
+
+from analyzer._engine.arrays import ints
+from analyzer._engine.features import Features
+from analyzer._engine.lattice import Lattice
+
+if not cython.compiled:
+    from analyzer._engine.codes import (
+        BEGIN,
+        BEST_PATH,
+        CHARACTER_FEATURES,
+        DROPPED,
+        END,
+        IMPOSSIBLE,
+        KEPT,
+        MAX_EDGES,
+        MAX_UNITS,
+        MIDDLE,
+        NONE,
+        POSTPONED,
+        PROPOSED,
+        ROW_PADDING,
+        SINGLE,
+        SPAN_FEATURES,
+        UNLIKELY,
+    )
+    from analyzer._engine.features import word_key
+
+
+class Weigher:
+    def __init__(self, features: Features, weights: Sequence[int], doubt: int, beam: int) -> None:
+        self.features = features
+        self.lattice: Lattice = features.lattice
+        self.weights = weights
+        self.mask = len(weights) - ROW_PADDING - 1
+        self.doubt, self.beam = doubt, beam
+        self.position_score = ints(4 * MAX_UNITS)
+        self.middles = ints(MAX_UNITS + 1)  # running total of the MIDDLE scores
+        self.forward = ints(MAX_UNITS + 1)
+        self.backward = ints(MAX_UNITS + 1)
+
+        # Every span in the running, by start; only the likely unlisted ones become edges.
+        self.spans = 0
+        self.span_start = ints(MAX_EDGES)
+        self.span_end = ints(MAX_EDGES)
+        self.span_edge = ints(MAX_EDGES)
+        self.span_weight = ints(MAX_EDGES)
+        self.span_gap = ints(MAX_EDGES)
+
+    def run(self) -> None:
+        self.features.prepare()
+        self.score_characters()
+        self.score_spans()
+        self.measure_gaps()
+        for span in range(self.spans):
+            self.settle(span)
+        self.lattice.link_best_paths()
+
+    def score_characters(self) -> None:
+        for unit in range(self.lattice.size):
+            self.features.of_character(unit)
+            begin = middle = end = single = 0
+            for k in range(CHARACTER_FEATURES):
+                row = self.features.rows[k] & self.mask
+                begin += self.weights[row + BEGIN]
+                middle += self.weights[row + MIDDLE]
+                end += self.weights[row + END]
+                single += self.weights[row + SINGLE]
+            self.position_score[4 * unit + BEGIN] = begin
+            self.position_score[4 * unit + END] = end
+            self.position_score[4 * unit + SINGLE] = single
+            self.middles[unit + 1] = self.middles[unit] + middle
+
+    def score_spans(self) -> None:
+        self.spans = 0
+        for start in range(self.lattice.size):
+            edge = self.lattice.first[start]
+            while edge != NONE:
+                end = self.lattice.end[edge]
+                self.lattice.weight[edge] = self.weigh(start, end, edge)
+                if self.lattice.status[edge] != DROPPED:
+                    self.add_span(start, end, edge, self.lattice.weight[edge])
+                edge = self.lattice.next[edge]
+            for end in range(start + 2, start + self.features.reach[start] + 1):
+                if self.features.edge_at(start, end - start) == NONE:
+                    self.add_span(start, end, NONE, self.weigh(start, end, NONE))
+
+    def weigh(self, start: int, end: int, edge: int) -> int:
+        weight = self.position_score[4 * start + SINGLE]
+        if end - start > 1:
+            weight = self.position_score[4 * start + BEGIN] + self.position_score[4 * end - 4 + END]
+            weight += self.middles[end - 1] - self.middles[start + 1]
+        self.features.of_span(start, end, edge)
+        for k in range(SPAN_FEATURES):
+            weight += self.weights[self.features.rows[k] & self.mask]
+        return weight
+
+    def add_span(self, start: int, end: int, edge: int, weight: int) -> None:
+        span = self.spans
+        self.spans += 1
+        self.span_start[span], self.span_end[span] = start, end
+        self.span_edge[span], self.span_weight[span] = edge, weight
+
+    def measure_gaps(self) -> None:
+        """Max-marginals: how far the best path through each span trails the best of all."""
+        size = self.lattice.size
+        for position in range(size + 1):
+            self.forward[position] = self.backward[position] = IMPOSSIBLE
+        self.forward[0] = self.backward[size] = 0
+        for span in range(self.spans):
+            end = self.span_end[span]
+            score = self.forward[self.span_start[span]] + self.span_weight[span]
+            self.forward[end] = max(self.forward[end], score)
+        for span in range(self.spans - 1, -1, -1):
+            start = self.span_start[span]
+            score = self.span_weight[span] + self.backward[self.span_end[span]]
+            self.span_gap[span] = self.forward[size] - self.forward[start] - score
+            self.backward[start] = max(self.backward[start], score)
+
+    def settle(self, span: int) -> None:
+        edge, gap = self.span_edge[span], self.span_gap[span]
+        if edge == NONE:
+            if gap > self.beam:
+                return
+            start, end = self.span_start[span], self.span_end[span]
+            edge = self.lattice.add(start, end, PROPOSED)
+            self.lattice.key[edge] = word_key(self.features.text, start, end)
+            self.lattice.weight[edge] = self.span_weight[span]
+        self.lattice.gap[edge] = gap
+        if gap > self.beam:
+            self.lattice.mark(edge, DROPPED, UNLIKELY, NONE)
+        elif gap > self.doubt and self.lattice.status[edge] == KEPT:
+            self.lattice.status[edge] = POSTPONED
+        elif gap == 0 and self.lattice.status[edge] == POSTPONED:
+            # A Cond2 list knows one neighbour; the model has seen that one and more.
+            self.lattice.mark(edge, KEPT, BEST_PATH, NONE)

@@ -1,0 +1,1 @@
+"""Lexicon entries as Python objects and text, and their way into tables."""

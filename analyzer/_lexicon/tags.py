@@ -1,0 +1,36 @@
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cache
+
+from analyzer._engine.codes import MAX_TAGS
+from analyzer._errors import AnalyzerError
+from analyzer._files import HOME, read_records
+
+
+class TagSet:
+    def __init__(self) -> None:
+        self.names: list[str] = []
+        self.aliases: dict[str, str] = {}
+        masks = {"open": 0, "symbol": 0, "closed": 0}
+        for place, (name, *fields) in read_records(HOME / "lexicon" / "tags.txt"):
+            if not fields or fields[0] not in masks:
+                raise AnalyzerError(f"{place}: expected open, closed or symbol after the tag")
+            if len(self.names) == MAX_TAGS:
+                raise AnalyzerError(f"{place}: there is room for only {MAX_TAGS} tags")
+            masks[fields[0]] |= 1 << len(self.names)
+            self.names.append(name)
+            self.aliases |= dict.fromkeys([name, *fields[1:]], name)
+        self.open, self.symbol = masks["open"], masks["symbol"]
+        self.numbers = {name: number for number, name in enumerate(self.names)}
+
+    def mask(self, names: Iterable[str]) -> int:
+        return sum({1 << self.numbers[name] for name in names})
+
+    def unmask(self, mask: int) -> list[str]:
+        return [name for number, name in enumerate(self.names) if mask >> number & 1]
+
+
+@cache
+def tag_set() -> TagSet:
+    return TagSet()
