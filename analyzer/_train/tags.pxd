@@ -1,0 +1,15 @@
+cimport cython
+from libc.math cimport exp
+from analyzer._engine.codes cimport *
+from analyzer._engine.tagger cimport Tagger
+from analyzer._train.weights cimport Weights
+
+@cython.final
+cdef class TagLearner:
+    cdef Tagger tagger
+    cdef Weights weights
+    cdef int[::1] rows
+    cdef double[::1] odds
+
+    @cython.locals(possible=bint)
+    cdef void learn_word(self, int edge, int gold) noexcept nogil

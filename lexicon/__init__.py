@@ -1,0 +1,1 @@
+"""Builds the lexicon and the weights from their sources: `python -m analyzer.lexicon`."""

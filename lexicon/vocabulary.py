@@ -1,0 +1,104 @@
+"""Merge the corpus and the dictionaries into entries: tags, frequency and evidence."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Mapping
+from dataclasses import dataclass
+
+from analyzer._engine import codes
+from analyzer._lexicon.characters import normalise
+from analyzer._lexicon.entries import Entry
+from analyzer._tables import Tables
+from analyzer._train.trainer import Paragraph
+
+from .sources import Sense
+
+LONGEST_WORD = 12
+_CORPUS_BANDS = (1, 2, 4, 10, 30, 100, 1000)
+_DICTIONARY_BANDS = (1, 4, 10, 40, 200, 1000, 10000)
+_CEDICT_TAGS = ("n", "nz", "v")  # in the order of their evidence codes, from 1
+_NOISE = 0.002  # a tag seen once, in a smaller share of a word's uses, is a slip
+
+
+@dataclass
+class Counts:
+    tagged: Counter[tuple[str, str]]
+    split: Counter[str]  # how often the corpus writes the string as several whole words
+
+    def __sub__(self, other: Counts) -> Counts:
+        return Counts(self.tagged - other.tagged, self.split - other.split)
+
+
+def count(paragraphs: Iterable[Paragraph], known: Container[str]) -> Counts:
+    counts = Counts(Counter(), Counter())
+    for paragraph in paragraphs:
+        counts.tagged.update(paragraph)
+        for i, (string, _) in enumerate(paragraph):
+            for word, _ in paragraph[i + 1 : i + 5]:
+                string += word
+                if string in known:
+                    counts.split[string] += 1
+    return counts
+
+
+class Vocabulary:
+    def __init__(
+        self,
+        jieba: Mapping[str, tuple[int, str]],
+        cedict: Mapping[str, list[Sense]],
+        characters: Tables,
+    ) -> None:
+        self._kinds = characters["kinds"]
+        self._jieba = {normalise(word, characters): facts for word, facts in jieba.items()}
+        self._cedict = {normalise(word, characters): _cedict_tag(cedict[word]) for word in cedict}
+        self._jieba_size = sum(frequency for frequency, _ in jieba.values())
+        self.dictionary_words = {
+            word
+            for word in (*self._jieba, *self._cedict)
+            if self._listable(word) and any(self._kinds[ord(c)] <= codes.NUMERAL for c in word)
+        }
+
+    def entries(self, counts: Counts) -> list[Entry]:
+        tags: dict[str, dict[str, int]] = defaultdict(dict)
+        for (word, tag), times in counts.tagged.most_common():
+            if self._listable(word):
+                tags[word][tag] = times
+        size = counts.tagged.total()
+        return [
+            self._entry(word, tags.get(word, {}), counts.split.get(word, 0), size)
+            for word in self.dictionary_words | tags.keys()
+        ]
+
+    def _listable(self, word: str) -> bool:
+        """Numbers are left to the model, and no word runs over a pause."""
+        kinds = [self._kinds[ord(character)] for character in word]
+        pauses = len(word) > 1 and max(kinds) > codes.SYMBOL
+        return len(word) <= LONGEST_WORD and codes.DIGIT not in kinds and not pauses
+
+    def _entry(self, word: str, tags: dict[str, int], split: int, corpus_size: int) -> Entry:
+        whole = sum(tags.values())
+        listed, jieba_tag = self._jieba.get(word, (0, ""))
+        cedict_tag = self._cedict.get(word, "")
+        evidence = (
+            bisect_right(_CORPUS_BANDS, whole)
+            | _split_band(whole, split) << codes.SPLIT_SHIFT
+            | bisect_right(_DICTIONARY_BANDS, listed) << codes.DICTIONARY_SHIFT
+            | (_CEDICT_TAGS.index(cedict_tag) + 1 if cedict_tag else 0) << codes.CEDICT_SHIFT
+        )
+        share = (whole / corpus_size + listed / self._jieba_size) / 2
+        attested = [tag for tag, times in tags.items() if times > 1 or times >= _NOISE * whole]
+        return Entry(word, attested or [jieba_tag or cedict_tag], round(1e8 * share) or 1, evidence)
+
+
+def _split_band(whole: int, split: int) -> int:
+    if not whole or not split:
+        return bisect_right((1, 2, 5), split)
+    return 4 + bisect_right((0.1, 0.4, 0.7), split / (whole + split))
+
+
+def _cedict_tag(senses: list[Sense]) -> str:
+    if all(sense.pinyin[:1].isupper() for sense in senses):
+        return "nz"
+    return "v" if any(sense.glosses[0].startswith("to ") for sense in senses) else "n"
