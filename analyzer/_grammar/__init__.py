@@ -1,0 +1,1 @@
+"""From the text files in grammar/ to the tables that the chart reads."""
