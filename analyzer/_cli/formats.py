@@ -1,0 +1,126 @@
+"""Analyses as text."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import asdict
+
+from wcwidth import wcswidth
+
+from analyzer._explain import STATUSES, Candidate
+from analyzer._results import Sentence, Tree, Word
+
+_BRACKET_NAMES = str.maketrans({"(": "-LRB-", ")": "-RRB-"})
+
+
+def pad(text: str, columns: int) -> str:
+    return text + " " * (columns - width(text))
+
+
+def width(text: str) -> int:
+    columns: int = wcswidth(text)
+    return columns if columns >= 0 else len(text)
+
+
+def table(rows: Sequence[Sequence[str]], right_aligned: Iterable[int] = ()) -> str:
+    widths = [max(map(width, column)) for column in zip(*rows, strict=True)]
+    right = set(right_aligned)
+    return "\n".join(
+        "  ".join(
+            cell.rjust(widths[i]) if i in right else pad(cell, widths[i])
+            for i, cell in enumerate(row)
+        ).rstrip()
+        for row in rows
+    )
+
+
+def drawing(tree: Tree, rules: bool = False) -> str:
+    """The tree on its side: a word to a line, the words in one column."""
+    rows = list(_branches(tree, "", "", rules))
+    depth = max(width(branch) for branch, _ in rows)
+    return table(
+        [
+            (f"{branch}{'─' * (depth - width(branch))} {word.text}", word.pos)
+            for branch, word in rows
+        ]
+    )
+
+
+def _branches(node: Tree | Word, first: str, rest: str, rules: bool) -> Iterator[tuple[str, Word]]:
+    if isinstance(node, Word):
+        yield first, node
+        return
+    label = f"{node.label}:{node.rule}" if rules and node.rule else node.label
+    label = f" {label} " if first else f"{label} "
+    first, rest = first + label, rest + " " * width(label)
+    for i, child in enumerate(node.children):
+        last = i == len(node.children) - 1
+        stem = first + ("─" if last else "┬") if i == 0 else rest + ("└" if last else "├")
+        yield from _branches(child, stem, rest + (" " if last else "│"), rules)
+
+
+def brackets(node: Tree | Word) -> str:
+    if isinstance(node, Word):
+        return f"({node.pos} {node.text.translate(_BRACKET_NAMES)})"
+    return f"({node.label} {' '.join(map(brackets, node.children))})"
+
+
+def _node_object(node: Tree | Word) -> dict[str, object]:
+    if isinstance(node, Word):
+        return asdict(node)
+    children = list(map(_node_object, node.children))
+    return {"label": node.label, "rule": node.rule, "head": node.head, "children": children}
+
+
+def _as_json(line: str, sentences: list[Sentence]) -> Iterator[str]:
+    objects = [
+        {
+            "start": sentence.start,
+            "end": sentence.end,
+            "readings": [
+                {
+                    "complete": reading.complete,
+                    "score": reading.score,
+                    "tree": _node_object(reading.tree),
+                    "words": list(map(_node_object, reading.words)),
+                }
+                for reading in sentence.readings
+            ],
+        }
+        for sentence in sentences
+    ]
+    yield json.dumps({"text": line, "sentences": objects}, ensure_ascii=False)
+
+
+def _as_trees(line: str, sentences: list[Sentence]) -> Iterator[str]:
+    for sentence in sentences:
+        yield sentence.text
+        for reading in sentence.readings:
+            yield drawing(reading.tree) + "\n"
+
+
+def _as_brackets(line: str, sentences: list[Sentence]) -> Iterator[str]:
+    return (brackets(reading.tree) for sentence in sentences for reading in sentence.readings)
+
+
+PARSE_FORMATS: dict[str, Callable[[str, list[Sentence]], Iterable[str]]] = {
+    "tree": _as_trees,
+    "brackets": _as_brackets,
+    "json": _as_json,
+}
+
+
+def lattice_table(candidates: Iterable[Candidate]) -> str:
+    rows = [
+        (
+            f"{candidate.start}-{candidate.end}",
+            candidate.text,
+            " ".join(candidate.tags),
+            f"{candidate.weight:.1f}",
+            "chosen" if candidate.chosen else STATUSES[candidate.status],
+            candidate.explanation,
+        )
+        for candidate in candidates
+    ]
+    return table([("span", "word", "tags", "weight", "status", "why"), *rows], right_aligned=[3])

@@ -1,0 +1,119 @@
+"""What the REPL does with each line, apart from the terminal."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+
+from analyzer._api import Analyzer
+from analyzer._cli.formats import PARSE_FORMATS, drawing, lattice_table, table
+from analyzer._engine.codes import IS_ATOMIC
+from analyzer._errors import AnalyzerError, suggestion
+from analyzer._explain import candidates
+from analyzer._lexicon.curated import curated_files
+
+
+class Session:
+    def __init__(self, make_analyzer: Callable[[], Analyzer]) -> None:
+        self._make_analyzer = make_analyzer
+        self._analyzer = make_analyzer()
+        self._stamps = self._file_stamps()
+        self._last = ""
+        self.finished = False
+        self.commands: dict[str, tuple[str, str, Callable[[str], str]]] = {
+            ":tree": ("[TEXT]", "the tree; the same as typing the text", self._tree),
+            ":rules": ("[TEXT]", "the tree with the name of each rule", self._rules),
+            ":brackets": ("[TEXT]", "the tree on one line", self._brackets),
+            ":lattice": ("[TEXT]", "every candidate word and what became of it", self._lattice),
+            ":entry": ("WORD", "what the lexicon says of a word", self._entry),
+            ":reload": ("", "read the grammar and word lists again", self._reload),
+            ":help": ("", "this list", self._help),
+            ":quit": ("", "leave; so does Ctrl-D", self._quit),
+        }
+
+    def respond(self, line: str) -> str:
+        line = line.strip()
+        if not line:
+            return ""
+        name, argument = ":tree", line
+        if line[0] in ":：":
+            name, _, argument = f":{line[1:]}".replace("\u3000", " ").partition(" ")
+        try:
+            action = self._command(name)
+            edited = self._file_stamps() != self._stamps and action != self._reload
+            notice = self._reload("") + "\n" if edited else ""
+            return notice + action(argument.strip())
+        except AnalyzerError as error:
+            return f"error: {error}"
+
+    def _command(self, name: str) -> Callable[[str], str]:
+        matches = [known for known in self.commands if known.startswith(name)]
+        if not matches:
+            raise AnalyzerError(f"no command {name}{suggestion(name, self.commands)}; try :help")
+        if len(matches) > 1:
+            raise AnalyzerError(f"{name} could be {' or '.join(matches)}")
+        return self.commands[matches[0]][2]
+
+    def _file_stamps(self) -> dict[Path, int]:
+        grammar = self._analyzer._grammar.folder
+        paths = [*grammar.glob("*.lark"), *grammar.glob("*.txt"), *curated_files()]
+        return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
+
+    def _text(self, argument: str) -> str:
+        self._last = argument or self._last
+        if not self._last:
+            raise AnalyzerError("type a sentence first")
+        return self._last
+
+    def _tree(self, argument: str, rules: bool = False) -> str:
+        blocks = []
+        for sentence in self._analyzer.analyze(self._text(argument)):
+            for reading in sentence.readings:
+                verdict = "complete" if reading.complete else "partial"
+                words = " ".join(word.text for word in reading.words)
+                heading = f"{words}    ({verdict}, score {reading.score})"
+                blocks.append(f"{heading}\n{drawing(reading.tree, rules)}")
+        return "\n\n".join(blocks)
+
+    def _rules(self, argument: str) -> str:
+        return self._tree(argument, rules=True)
+
+    def _brackets(self, argument: str) -> str:
+        text = self._text(argument)
+        return "\n".join(PARSE_FORMATS["brackets"](text, self._analyzer.analyze(text)))
+
+    def _lattice(self, argument: str) -> str:
+        return lattice_table(candidates(self._analyzer, self._text(argument)))
+
+    def _entry(self, word: str) -> str:
+        if not word:
+            raise AnalyzerError("name a word, as in :entry 才能")
+        entry = self._analyzer._model.entry(word)
+        if not entry:
+            return f"{word} is not listed"
+        rows = [
+            ("tags", " ".join(entry.tags)),
+            ("frequency", f"{entry.frequency / 100:g} in a million words"),
+            ("Atomic", "1" if entry.flags & IS_ATOMIC else "0"),
+        ]
+        return table([*rows, *entry.conditions.items()])
+
+    def _reload(self, _: str) -> str:
+        self._stamps = self._file_stamps()
+        try:
+            self._analyzer = self._make_analyzer()
+        except AnalyzerError as error:
+            return f"error: {error}\nThe grammar and word lists stay as they were."
+        return "Reloaded the grammar and word lists."
+
+    def _help(self, _: str) -> str:
+        rows = [(f"{name} {usage}", about) for name, (usage, about, _) in self.commands.items()]
+        return (
+            f"Type Chinese text to see its tree, or a command:\n\n{table(rows)}\n\n"
+            "Without TEXT, a command takes the last text. A command's first letters will do.\n"
+            "Edited grammar files and word lists are reloaded before the next line."
+        )
+
+    def _quit(self, _: str) -> str:
+        self.finished = True
+        return ""

@@ -1,0 +1,72 @@
+"""`zh-analyzer eval`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Iterable
+
+from tqdm import tqdm
+
+from analyzer._api import Analyzer
+from analyzer._cli.commands import make_analyzer
+from analyzer._cli.formats import table
+from analyzer._cli.inputs import read_lines
+from analyzer._errors import AnalyzerError
+
+from .pruning import pruning_report
+from .scoring import Score, is_marked, marks_hold, percent, unmark
+
+
+def read_gold(name: str) -> list[str]:
+    """The file's lines, without blanks and comments."""
+    lines = [line.strip() for line in read_lines([name], None) if not line.startswith("# ")]
+    if not any(lines):
+        raise AnalyzerError(f"{name}: there is nothing to score")
+    return list(filter(None, lines))
+
+
+def run(options: Namespace) -> None:
+    lines = read_gold(options.gold)
+    analyzer = make_analyzer(options)
+    marked = any(map(is_marked, lines)) and all(len(line.split()) == 1 for line in lines)
+    if marked and options.lattice:
+        raise AnalyzerError(f"{options.gold}: --lattice needs segmented text, not marked cases")
+    with tqdm(lines, unit="line", delay=1, leave=False, disable=None) as progress:
+        if marked:
+            report = _score_cases(analyzer, progress, options)
+        elif options.lattice:
+            report = pruning_report(analyzer, map(str.split, progress))
+        else:
+            report = _score_words(analyzer, progress, options)
+    print(report)
+
+
+def _score_cases(analyzer: Analyzer, cases: Iterable[str], options: Namespace) -> str:
+    right = total = 0
+    for case in cases:
+        words = analyzer.segment(unmark(case), parser=not options.no_parser)
+        total += 1
+        if marks_hold(case, words):
+            right += 1
+        elif options.errors:
+            tqdm.write(f"{case}\t{' '.join(words)}")
+    return f"{right} of {total} cases hold ({percent(right, total):.1f}%)"
+
+
+def _score_words(analyzer: Analyzer, lines: Iterable[str], options: Namespace) -> str:
+    score = Score()
+    for gold in map(str.split, lines):
+        words = analyzer.segment("".join(gold), parser=not options.no_parser)
+        score.add(gold, words, analyzer._model.entry)
+        if options.errors and words != gold:
+            tqdm.write(f"gold   {' '.join(gold)}\nfound  {' '.join(words)}\n")
+    rows = [
+        ("precision", f"{percent(score.right, score.found):.2f}"),
+        ("recall", f"{percent(score.right, score.gold):.2f}"),
+        ("F", f"{score.f:.2f}"),
+        ("OOV rate", f"{percent(score.unlisted, score.gold):.2f}"),
+        ("OOV recall", f"{percent(score.unlisted_right, score.unlisted):.2f}"),
+        ("exact sentences", f"{percent(score.exact_sentences, score.sentences):.2f}"),
+        ("crossing errors", str(score.crossing)),
+    ]
+    return table(rows, right_aligned=[1])

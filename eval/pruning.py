@@ -1,0 +1,43 @@
+"""What each step does to the lattice, and to the right words in it."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+
+from analyzer._api import Analyzer
+from analyzer._cli.formats import table
+from analyzer._engine import codes
+from analyzer._explain import Candidate, candidates
+
+from .scoring import percent, spans
+
+_STEPS: dict[str, Callable[[Candidate], bool]] = {
+    "found by lookup": lambda word: word.reason != codes.PROPOSED,
+    "removed by Cond1": lambda word: word.reason in (codes.LEFT_COND1, codes.RIGHT_COND1),
+    "removed by Atomic": lambda word: word.reason == codes.ATOMIC,
+    "added by the character model": lambda word: word.reason == codes.PROPOSED,
+    "removed as unlikely": lambda word: word.reason == codes.UNLIKELY,
+    "in the lattice": lambda word: word.status != codes.DROPPED,
+    "  postponed in all": lambda word: word.status == codes.POSTPONED,
+    "  postponed by Cond2": lambda word: word.reason in (codes.LEFT_COND2, codes.RIGHT_COND2),
+}
+
+
+def pruning_report(analyzer: Analyzer, gold: Iterable[Sequence[str]]) -> str:
+    every, right, total = Counter[str](), Counter[str](), 0
+    for words in gold:
+        wanted = set(spans(words))
+        total += len(wanted)
+        for candidate in candidates(analyzer, "".join(words)):
+            steps = [step for step, applies in _STEPS.items() if applies(candidate)]
+            every.update(steps)
+            if (candidate.start, candidate.end) in wanted:
+                right.update(steps)
+    rows = [
+        (step, f"{every[step]:,}", f"{right[step]:,}", f"{percent(right[step], total):.2f}")
+        for step in _STEPS
+    ]
+    return table(
+        [("step", "candidates", "gold words", "% of gold"), *rows], right_aligned=[1, 2, 3]
+    )

@@ -1,0 +1,57 @@
+import os
+import shutil
+
+import pytest
+from analyzer.demo.repl import _typed_lines
+from analyzer.demo.session import Session
+from prompt_toolkit.application import create_app_session
+from prompt_toolkit.input import create_pipe_input
+from prompt_toolkit.output import DummyOutput
+
+from analyzer import Analyzer
+from analyzer._files import HOME
+
+
+@pytest.fixture
+def session(zh):
+    return Session(lambda: zh)
+
+
+def test_text_gets_a_tree_and_commands_reuse_it(session):
+    assert "type a sentence first" in session.respond(":lattice")
+    assert session.respond("我喜欢音乐。").startswith("我 喜欢 音乐 。    (complete")
+    assert "VP:transitive" in session.respond(":rules")
+    assert "inside the atomic word" in session.respond("：lat")
+    assert session.respond(":brackets 我走").startswith("(SENTENCE (S (NP (r 我))")
+
+
+def test_entry_help_quit_and_mistakes(session):
+    assert "RightCond1" in session.respond(":entry 在世")
+    assert "not listed" in session.respond(":entry 甲乙丙丁戊己")
+    assert all(name in session.respond(":help") for name in session.commands)
+    assert "did you mean :lattice" in session.respond(":latice")
+    assert not session.finished
+    session.respond(":q")
+    assert session.finished
+
+
+def test_an_edited_grammar_is_reloaded_and_a_broken_one_is_not(tmp_path):
+    folder = shutil.copytree(HOME / "grammar", tmp_path / "grammar")
+    session = Session(lambda: Analyzer(grammar=folder))
+    assert "partial" in session.respond("我们已经。")
+    mine = folder / "99-mine.lark"
+    mine.write_text("%extend s: np ADVERB -> gapped // head=first e.g. 我也\n", encoding="utf-8")
+    response = session.respond(":rules")
+    assert response.startswith("Reloaded") and "S:gapped" in response
+    mine.write_text("%extend s: oops -> gapped // e.g. -\n")
+    os.utime(mine, (1, 1))
+    response = session.respond(":rules")
+    assert "99-mine.lark:1: oops is not defined" in response and "S:gapped" in response
+
+
+def test_history_is_kept_between_runs(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path))
+    with create_pipe_input() as keys, create_app_session(keys, DummyOutput()):
+        keys.send_text("你好\r\x04")
+        assert list(_typed_lines([])) == ["你好"]
+    assert "+你好" in (tmp_path / "zh-analyzer" / "history").read_text(encoding="utf-8")
