@@ -3,46 +3,60 @@ from __future__ import annotations
 import os
 import threading
 import warnings
+from array import array
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
 from analyzer._engine.codes import NAT
 from analyzer._engine.pipeline import COMPILED, Pipeline
-from analyzer._errors import AnalyzerError, suggestion
+from analyzer._errors import AnalyzerError
 from analyzer._files import HOME
 from analyzer._grammar.compile import load_grammar
-from analyzer._grammar.trees import PARTIAL, build_tree
+from analyzer._grammar.trees import PARTIAL, build_tree, join_split_verbs
 from analyzer._model import load_model
-from analyzer._results import Reading, Sentence, Tree, Word
-
-STANDARDS = ("default", "pku")
+from analyzer._morphology.compile import load_pre_grammar
+from analyzer._morphology.standards import Settings, Source, Standard, load_standard
+from analyzer._morphology.structure import Morphology
+from analyzer._results import Reading, Sentence, Tree, unfold
+from analyzer._words import Word
 
 
 class Analyzer:
     """Segments and parses Chinese text. One instance may serve several threads.
 
-    `grammar` is a folder to use in place of the built-in grammar.
+    `standard` is a standard's name or file, and `settings` change single parameters of it.
+    `grammar` and `morph_rules` are folders to use in place of the built-in ones.
     """
 
     def __init__(
-        self, standard: str = "default", *, grammar: str | os.PathLike[str] | None = None
+        self,
+        standard: Source = "default",
+        *,
+        settings: Settings | None = None,
+        grammar: str | os.PathLike[str] | None = None,
+        morph_rules: str | os.PathLike[str] | None = None,
     ) -> None:
-        if standard not in STANDARDS:
-            raise AnalyzerError(f"unknown standard {standard}{suggestion(standard, STANDARDS)}")
         _warn_if_uncompiled()
         self._model = load_model()
-        folder = HOME / "grammar" if grammar is None else Path(grammar)
-        self._grammar = load_grammar(folder, self._model.characters)
+        characters = self._model.characters
+        self._pre_grammar = load_pre_grammar(Path(morph_rules or HOME / "morph_rules"), characters)
+        self._grammar = load_grammar(Path(grammar or HOME / "grammar"), characters)
+        self._morphology = Morphology(self._model, self._pre_grammar)
+        self._use(load_standard(standard, settings, self._pre_grammar.names()))
         self._threads = threading.local()
 
     def segment(self, text: str, *, parser: bool = True) -> list[str]:
         """The words of the text: the leaves of its best parse, or else the best lattice path."""
-        return self._pipeline().segment(_checked(text), parser)
+        if self._standard.is_plain:
+            return self._pipeline().segment(_checked(text), parser, self._splits)
+        return [shown for word in self.words(text, parser=parser) for shown in self._shown(word)]
 
     def words(self, text: str, *, parser: bool = True) -> list[Word]:
-        """The same words as `segment` gives, with their offsets and tags."""
-        return [word for done in self._run(text, parser) for word in self._words(done, text)]
+        """The same words as `segment` gives, as objects."""
+        return [
+            part for word in self._maximal_words(text, parser) for part in word._cut(self._standard)
+        ]
 
     def analyze(self, text: str) -> list[Sentence]:
         """The sentences of the text, each with its tree and words."""
@@ -53,6 +67,23 @@ class Analyzer:
             sentences.append(Sentence(text[start:end], start, end, (reading,)))
         return sentences
 
+    def word(self, text: str) -> Word:
+        """The text as one word, whether or not it would be one in a sentence."""
+        if len(_checked(text).split()) != 1 or text != text.strip():
+            raise AnalyzerError(f"expected one word without white space, not {text!r}")
+        *others, last = self._maximal_words(text, False)
+        if not others and last._known and last.type != "PER":
+            return last  # rules built it from the lattice's words
+        # Out of context the tagger takes too much for a name, so the class models must agree.
+        return Word(text, 0, self._morphology.usual_tag(text, last.pos), self._morphology)
+
+    def _use(self, standard: Standard) -> None:
+        self._standard = standard
+        self._splits = array("i", (standard.threshold(r.name) > 0 for r in self._pre_grammar.rules))
+
+    def _shown(self, word: Word) -> list[str]:
+        return word.lemma.split(" ") if self._standard.lemma else [word.text]
+
     def _run(self, text: str, parser: bool) -> Iterator[Pipeline]:
         """This thread's pipeline, as it stands after each sentence."""
         pipeline, text, position = self._pipeline(), _checked(text), 0
@@ -61,27 +92,40 @@ class Analyzer:
             if pipeline.text.size:
                 yield pipeline
 
+    def _maximal_words(self, text: str, parser: bool) -> list[Word]:
+        words = []
+        for pipeline in self._run(text, parser):
+            leaves = self._leaves(pipeline, text)
+            if parser:
+                join_split_verbs(pipeline.parser.derivation(), leaves, self._grammar.steps)
+            words += leaves
+        return words
+
+    def _leaves(self, pipeline: Pipeline, text: str) -> list[Word]:
+        tags, morphology = self._model.tags.names, self._morphology
+        return [
+            Word(text[start:end], start, tags[tag], morphology, form and morphology.joined(form))
+            for start, end, tag, form in pipeline.leaves()
+        ]
+
     def _reading(self, pipeline: Pipeline, text: str) -> Reading:
-        parser, words = pipeline.parser, self._words(pipeline, text)
-        phrases = build_tree(parser.derivation(), words, self._grammar.steps)
+        parser, leaves = pipeline.parser, self._leaves(pipeline, text)
+        derivation, standard = parser.derivation(), self._standard
+        join_split_verbs(derivation, leaves, self._grammar.steps)
+        unfolded = [unfold(leaf, standard) for leaf in leaves]
+        phrases = build_tree(derivation, unfolded, self._grammar.steps)
         complete = parser.chart.symbol[parser.root] == parser.sentence_goal
         tree = phrases[0]
-        if not complete or isinstance(tree, Word):
+        if not complete or isinstance(tree, Word) or tree.word:
             tree = Tree("SENTENCE" if complete else PARTIAL, None, tuple(phrases), 0)
+        words = tuple(part for leaf in leaves for part in leaf._cut(standard))
         return Reading(tree, words, complete, round(parser.chart.score[parser.root] / NAT, 2))
-
-    def _words(self, pipeline: Pipeline, text: str) -> tuple[Word, ...]:
-        tags = self._model.tags.names
-        return tuple(
-            Word(text[start:end], start, end, tags[tag], text[start:end])
-            for start, end, tag in pipeline.leaves()
-        )
 
     def _pipeline(self) -> Pipeline:
         try:
             pipeline: Pipeline = self._threads.pipeline
         except AttributeError:
-            pipeline = self._threads.pipeline = Pipeline(self._model, self._grammar)
+            pipeline = self._threads.pipeline = Pipeline(self._model, self._pre_grammar.tables, self._grammar)
         return pipeline
 
 

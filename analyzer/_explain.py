@@ -9,6 +9,7 @@ from analyzer._api import Analyzer
 from analyzer._engine import codes
 from analyzer._engine.pipeline import Pipeline
 from analyzer._lexicon.tags import tag_set
+from analyzer._morphology.rules import PreGrammar
 
 STATUSES = {codes.KEPT: "kept", codes.POSTPONED: "postponed", codes.DROPPED: "dropped"}
 _REASONS = {
@@ -23,6 +24,9 @@ _REASONS = {
     codes.LEFT_COND2: "LeftCond2: it follows {before}",
     codes.RIGHT_COND2: "RightCond2: {after} follows it",
     codes.BEST_PATH: "in a Cond2 context, but on the best path",
+    codes.DERIVED: "built by {rule}",
+    codes.SUPERSEDED: "gives way to the derived word {cause}",
+    codes.STRANDED: "lies on no path beside the derived word {cause}",
     codes.UNLIKELY: "its best path trails by {gap:.1f}",
 }
 
@@ -43,12 +47,13 @@ class Candidate:
 def candidates(analyzer: Analyzer, line: str) -> Iterator[Candidate]:
     """Every candidate in the line: by start, the longest first."""
     for pipeline in analyzer._run(line, True):
-        chosen = {(start, end) for start, end, _ in pipeline.leaves()}
-        found = [_candidate(pipeline, line, edge, chosen) for edge in range(pipeline.lattice.edges)]
+        parser = pipeline.parser
+        chosen = {pipeline.lattice.token_edge[parser.word_token[i]] for i in range(parser.words)}
+        found = [_candidate(pipeline, line, edge, chosen, analyzer._pre_grammar) for edge in range(pipeline.lattice.edges)]
         yield from sorted(found, key=lambda candidate: (candidate.start, -candidate.end))
 
 
-def _candidate(pipeline: Pipeline, line: str, edge: int, chosen: set[tuple[int, int]]) -> Candidate:
+def _candidate(pipeline: Pipeline, line: str, edge: int, chosen: set[int], rules: PreGrammar) -> Candidate:
     lattice, text = pipeline.lattice, pipeline.text
 
     def offsets(edge: int) -> tuple[int, int]:
@@ -57,9 +62,10 @@ def _candidate(pipeline: Pipeline, line: str, edge: int, chosen: set[tuple[int, 
     start, end = offsets(edge)
     tokens = range(lattice.first_token[edge], lattice.end_token[edge])
     tags = [tag_set().names[lattice.token_tag[token]] for token in tokens]
-    cause = lattice.cause[edge]
+    cause, form = lattice.cause[edge], lattice.form[edge]
     explanation = _REASONS[lattice.reason[edge]].format(
         cause="" if cause == codes.NONE else line[slice(*offsets(cause))],
+        rule="" if form == codes.NONE else rules.rules[pipeline.forms.rule[form]].name,
         before=line[start - 1 : start],
         after=line[end : end + 1],
         gap=lattice.gap[edge] / codes.NAT,
@@ -76,5 +82,5 @@ def _candidate(pipeline: Pipeline, line: str, edge: int, chosen: set[tuple[int, 
         lattice.status[edge],
         lattice.reason[edge],
         explanation,
-        (start, end) in chosen,
+        edge in chosen,
     )

@@ -3,30 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-
-@dataclass(frozen=True, slots=True)
-class Word:
-    """A leaf of the parse tree."""
-
-    text: str
-    start: int
-    end: int
-    pos: str
-    lemma: str
-    type: str | None = None
-    value: str | None = None
+from analyzer._morphology.standards import Settings, Source, Standard
+from analyzer._words import Word
 
 
 @dataclass(frozen=True, slots=True)
 class Tree:
-    """A phrase. `rule` names the grammar rule that built it; a PARTIAL tree has none."""
+    """A phrase. `rule` names the rule that built it; a PARTIAL tree has none.
+
+    Where the standard cuts up a derived word, the node's `word` is that word.
+    """
 
     label: str
     rule: str | None
     children: tuple[Tree | Word, ...]
     head: int  # an index into `children`
+    word: Word | None = None
 
     @property
     def start(self) -> int:
@@ -36,12 +30,44 @@ class Tree:
     def end(self) -> int:
         return self.children[-1].end
 
+    @property
+    def lemma(self) -> str:
+        """That of its head word."""
+        return (self.word or self.children[self.head]).lemma
+
     def leaves(self) -> Iterator[Word]:
         for child in self.children:
             if isinstance(child, Word):
                 yield child
             else:
                 yield from child.leaves()
+
+    def _maximal_words(self) -> Iterator[Word]:
+        for child in self.children:
+            if isinstance(child, Word):
+                yield child
+            elif child.word:
+                yield child.word
+            else:
+                yield from child._maximal_words()
+
+    def _cut(self, standard: Standard) -> Tree:
+        children = (
+            unfold(child, standard)
+            if isinstance(child, Word)
+            else (unfold(child.word, standard) if child.word else child._cut(standard))
+            for child in self.children
+        )
+        return replace(self, children=tuple(children))
+
+
+def unfold(word: Word, standard: Standard) -> Tree | Word:
+    """The word's tree as far down as the standard cuts."""
+    if not word._opens(standard):
+        return word
+    rule, parts = word._structure.rules[-1], word.parts
+    children = tuple(unfold(part, standard) for part in parts)
+    return Tree(rule.name, rule.name, children, rule.head % len(parts), word)
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +78,14 @@ class Reading:
     words: tuple[Word, ...]
     complete: bool
     score: float
+
+    def cut(self, standard: Source, settings: Settings | None = None) -> Reading:
+        """The same analysis as another standard would have it."""
+        return self._cut(self.words[0]._standard(standard, settings))
+
+    def _cut(self, standard: Standard) -> Reading:
+        words = (part for word in self.tree._maximal_words() for part in word._cut(standard))
+        return replace(self, tree=self.tree._cut(standard), words=tuple(words))
 
 
 @dataclass(frozen=True, slots=True)

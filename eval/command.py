@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 
 from tqdm import tqdm
 
@@ -15,6 +16,7 @@ from analyzer._errors import AnalyzerError
 
 from .pruning import pruning_report
 from .scoring import Score, is_marked, marks_hold, percent, unmark
+from .structures import names_report, score_names, word_trees_report
 
 
 def read_gold(name: str) -> list[str]:
@@ -27,13 +29,21 @@ def read_gold(name: str) -> list[str]:
 
 def run(options: Namespace) -> None:
     lines = read_gold(options.gold)
-    analyzer = make_analyzer(options)
     marked = any(map(is_marked, lines)) and all(len(line.split()) == 1 for line in lines)
-    if marked and options.lattice:
-        raise AnalyzerError(f"{options.gold}: --lattice needs segmented text, not marked cases")
+    names = lines[0].startswith('{"')
+    trees = all("\t[" in line for line in lines)
+    if options.lattice and (marked or names or trees):
+        raise AnalyzerError(f"{options.gold}: --lattice needs segmented text")
+    analyzer, parser = make_analyzer(options), not options.no_parser
+    complain: Callable[[str], object] = tqdm.write if options.errors else len
     with tqdm(lines, unit="line", delay=1, leave=False, disable=None) as progress:
         if marked:
-            report = _score_cases(analyzer, progress, options)
+            report = _score_cases(partial(analyzer.segment, parser=parser), progress, complain)
+        elif names:
+            find = partial(analyzer._maximal_words, parser=parser)
+            report = names_report(score_names(find, progress, complain))
+        elif trees:
+            report = word_trees_report(analyzer, progress, complain)
         elif options.lattice:
             report = pruning_report(analyzer, map(str.split, progress))
         else:
@@ -41,15 +51,17 @@ def run(options: Namespace) -> None:
     print(report)
 
 
-def _score_cases(analyzer: Analyzer, cases: Iterable[str], options: Namespace) -> str:
+def _score_cases(
+    segment: Callable[[str], list[str]], cases: Iterable[str], complain: Callable[[str], object]
+) -> str:
     right = total = 0
     for case in cases:
-        words = analyzer.segment(unmark(case), parser=not options.no_parser)
+        words = segment(unmark(case))
         total += 1
         if marks_hold(case, words):
             right += 1
-        elif options.errors:
-            tqdm.write(f"{case}\t{' '.join(words)}")
+        else:
+            complain(f"{case}\t{' '.join(words)}")
     return f"{right} of {total} cases hold ({percent(right, total):.1f}%)"
 
 
@@ -57,6 +69,8 @@ def _score_words(analyzer: Analyzer, lines: Iterable[str], options: Namespace) -
     score = Score()
     for gold in map(str.split, lines):
         words = analyzer.segment("".join(gold), parser=not options.no_parser)
+        if "".join(words) != "".join(gold):
+            raise AnalyzerError("a standard with Lemma or Nested cannot be scored")
         score.add(gold, words, analyzer._model.entry)
         if options.errors and words != gold:
             tqdm.write(f"gold   {' '.join(gold)}\nfound  {' '.join(words)}\n")

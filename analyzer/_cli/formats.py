@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import asdict
 
 from wcwidth import wcswidth
 
 from analyzer._explain import STATUSES, Candidate
-from analyzer._results import Sentence, Tree, Word
+from analyzer._results import Sentence, Tree
+from analyzer._words import Word
 
+_WORD_FIELDS = ("text", "start", "end", "pos", "lemma", "type", "value")
 _BRACKET_NAMES = str.maketrans({"(": "-LRB-", ")": "-RRB-"})
 
 
@@ -66,11 +67,24 @@ def brackets(node: Tree | Word) -> str:
     return f"({node.label} {' '.join(map(brackets, node.children))})"
 
 
+def word_tree(word: Word, rules: bool = False) -> str:
+    if not word.parts:
+        return word.text
+    parts = " ".join(word_tree(part, rules) for part in word.parts)
+    return f"[{word.rule} {parts}]" if rules else f"[{parts}]"
+
+
+def _word_object(word: Word) -> dict[str, object]:
+    return {field: getattr(word, field) for field in _WORD_FIELDS}
+
+
 def _node_object(node: Tree | Word) -> dict[str, object]:
     if isinstance(node, Word):
-        return asdict(node)
+        parts = list(map(_node_object, node.parts))
+        return _word_object(node) | ({"rule": node.rule, "parts": parts} if parts else {})
     children = list(map(_node_object, node.children))
-    return {"label": node.label, "rule": node.rule, "head": node.head, "children": children}
+    word = {"word": _word_object(node.word)} if node.word else {}
+    return {"label": node.label, "rule": node.rule, "head": node.head, **word, "children": children}
 
 
 def _as_json(line: str, sentences: list[Sentence]) -> Iterator[str]:
@@ -83,7 +97,7 @@ def _as_json(line: str, sentences: list[Sentence]) -> Iterator[str]:
                     "complete": reading.complete,
                     "score": reading.score,
                     "tree": _node_object(reading.tree),
-                    "words": list(map(_node_object, reading.words)),
+                    "words": list(map(_word_object, reading.words)),
                 }
                 for reading in sentence.readings
             ],

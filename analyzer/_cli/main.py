@@ -7,10 +7,55 @@ import io
 import os
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from analyzer._errors import AnalyzerError
+
+Group = Callable[[argparse.ArgumentParser], None]
+
+
+def _input(options: argparse.ArgumentParser) -> None:
+    options.add_argument("files", nargs="*", metavar="FILE", help="default: standard input")
+    options.add_argument("--text", help="analyse this text instead of files")
+
+
+def _gold(options: argparse.ArgumentParser) -> None:
+    options.add_argument("gold", metavar="GOLD", help="a file of right answers")
+
+
+def _standard(options: argparse.ArgumentParser) -> None:
+    options.add_argument(
+        "--standard",
+        default="default",
+        metavar="NAME|FILE",
+        help="where to cut: default, pku, msr, ud, max, min, search or a file",
+    )
+    options.add_argument(
+        "--set",
+        action="append",
+        dest="settings",
+        type=_setting,
+        metavar="RULE=VALUE",
+        help="change one parameter of the standard: 0 keeps whole, 1 cuts",
+    )
+
+
+def _setting(text: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"expected RULE=VALUE, not {text}")
+    return name.strip(), value
+
+
+def _resources(options: argparse.ArgumentParser) -> None:
+    options.add_argument("--grammar", metavar="FOLDER", help="use this grammar")
+    options.add_argument("--morph-rules", metavar="FOLDER", help="use these word-formation rules")
+
+
+def _no_parser(options: argparse.ArgumentParser) -> None:
+    about = "take the lattice's best path without parsing"
+    options.add_argument("--no-parser", action="store_true", help=about)
 
 
 def _argument_parser() -> argparse.ArgumentParser:
@@ -20,36 +65,58 @@ def _argument_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="store_true", help="print the version and stop")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND")
 
-    def command(
-        name: str, runner: str, summary: str, reads: bool = True
-    ) -> argparse.ArgumentParser:
+    def command(name: str, runner: str, summary: str, *groups: Group) -> argparse.ArgumentParser:
         options = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        options.set_defaults(runner=runner)
-        if reads:
-            options.add_argument("files", nargs="*", metavar="FILE", help="default: standard input")
-            options.add_argument("--text", help="analyse this text instead of files")
-        options.add_argument("--standard", default="default", help="how to cut: default or pku")
-        options.add_argument("--grammar", metavar="FOLDER", help="use this grammar")
+        options.set_defaults(runner=runner, standard="default", settings=[])
+        for group in groups:
+            group(options)
         return options
 
-    no_parser = "take the lattice's best path without parsing"
-    segment = command("segment", "_cli.commands:segment", "print each line's words")
-    segment.add_argument("--pos", action="store_true", help="print each word as word/tag")
-    segment.add_argument("--no-parser", action="store_true", help=no_parser)
+    usual = (_input, _standard, _resources)
+    segment = command("segment", "_cli.commands:segment", "print each line's words", *usual)
+    _no_parser(segment)
+    segment.add_argument(
+        "--lemma",
+        action="append_const",
+        const=("Lemma", 1),
+        dest="settings",
+        help="print lemmas: the same as --set Lemma=1",
+    )
+    style = segment.add_mutually_exclusive_group()
+    style.add_argument("--pos", action="store_true", help="print each word as word/tag")
+    style.add_argument(
+        "--boundaries", action="store_true", help="mark every boundary by number, for `cut`"
+    )
 
-    parse = command("parse", "_cli.commands:parse", "print each sentence's tree")
+    parse = command("parse", "_cli.commands:parse", "print each sentence's tree", *usual)
     parse.add_argument("--format", choices=["tree", "brackets", "json"], default="tree")
 
-    command("lattice", "_cli.commands:lattice", "show every candidate word and what became of it")
-    command("repl", "demo.repl:run", "explore trees and lattices", reads=False)
+    command("lattice", "_cli.commands:lattice", "show each candidate word and its fate", *usual)
+    word = command("word", "_cli.commands:word", "print each word's own tree", *usual)
+    word.add_argument("--rules", action="store_true", help="name the rule of each node")
+    command("repl", "demo.repl:run", "explore trees and lattices", _standard, _resources)
 
-    evaluate = command("eval", "eval.command:run", "score against right answers", reads=False)
-    evaluate.add_argument(
-        "gold", metavar="FILE", help="segmented text, or cases marked with / and +"
-    )
-    evaluate.add_argument("--no-parser", action="store_true", help=no_parser)
+    summary = "cut the output of `segment --boundaries` to a standard"
+    cut = command("cut", "_cli.commands:cut", summary, _standard)
+    cut.add_argument("files", nargs="*", metavar="FILE", help="default: standard input")
+
+    summary = "score against segmented text, marked cases, names or word trees"
+    evaluate = command("eval", "eval.command:run", summary, _gold, _standard, _resources, _no_parser)
     evaluate.add_argument("--lattice", action="store_true", help="report on each pruning step")
-    evaluate.add_argument("--errors", action="store_true", help="list the lines that are wrong")
+    evaluate.add_argument("--errors", action="store_true", help="list what is wrong")
+
+    summary = "learn a standard from a few hundred segmented sentences"
+    fit = command("fit", "eval.corpus_tools:fit", summary, _gold, _resources)
+    fit.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+
+    summary = "measure how productive affixes are in segmented text"
+    affixes = command("productivity", "eval.corpus_tools:productivity", summary, _gold)
+    for kind, about in (
+        ("prefix", "measure this prefix"),
+        ("suffix", "measure this suffix (default: every last character of a long word)"),
+        ("detached", "measure this suffix, which the corpus writes as a word"),
+    ):
+        affixes.add_argument(f"--{kind}", action="append", default=[], metavar="AFFIX", help=about)
     return parser
 
 

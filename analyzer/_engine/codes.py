@@ -47,6 +47,9 @@ RIGHT_COND2 = 9
 BEST_PATH = 10
 UNLIKELY = 11
 GIVEN = 12
+DERIVED = 13
+SUPERSEDED = 14
+STRANDED = 15
 
 # An entry's profile: its commonest tag, the evidence that it is a word, and flags.
 TAG_MASK = 63
@@ -79,3 +82,42 @@ ROW_PADDING = 64  # rows start anywhere in a hashed table and may run past its e
 LEAF = -1
 JOIN = -2
 PARTIAL = 0
+
+# Categories of the pre-grammar that need no list. From DIGITS on, they are shapes of a unit.
+WORD = 0
+COMMON = 1  # a word that the corpus or CC-CEDICT has
+CHAR = 2
+DIGITS = 3
+DECIMAL = 4  # 3.14 or 1,000
+CLOCK = 5  # 12:30
+RATIO = 6  # 3:1
+LETTERS = 7
+URL = 8
+EMAIL = 9
+
+MAX_PARTS = 5  # in a word-formation rule
+MAX_FORMS = 32_768  # matches of such rules in a sentence
+
+# The fields of a term of such a rule.
+CATEGORY = 0
+MIN_LENGTH = 1
+MAX_LENGTH = 2
+REPEATS = 3  # the pattern, such as AABB, as a number
+SAME_AS = 4
+UNLESS = 5
+MODEL = 6
+TERM_SIZE = 7
+
+# The pieces of a check. Lower numbers stand for single characters of the word.
+WHOLE_REFERENCE = 99
+PART_REFERENCE = 100  # plus the part's index
+LAST_REFERENCE = 200  # likewise, for its last character
+
+# Class models and their special elements. Any other element is a character or a word's hash.
+ORGANISATION = 0  # the one model over words
+PREFIX = 1
+SUFFIX = 2
+EDGE_OF_NAME = 0
+NO_CONTEXT = 1
+UNSEEN = 2
+NAME_CLASS = 3  # plus a tag

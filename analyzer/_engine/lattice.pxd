@@ -4,7 +4,7 @@ from analyzer._engine.codes cimport *
 @cython.final
 cdef class Lattice:
     cdef readonly int size, edges, tokens
-    cdef readonly int[::1] first, next, start, end, status, reason, cause, profile, key, weight, gap
+    cdef readonly int[::1] first, next, start, end, status, reason, cause, profile, key, form, weight, gap
     cdef readonly long long[::1] classes
     cdef readonly int[::1] best_before, best_after, forward, backward
     cdef readonly int[::1] first_token, end_token, token_edge, token_tag, token_weight
@@ -14,4 +14,6 @@ cdef class Lattice:
     cpdef void mark(self, int edge, int status, int reason, int cause) noexcept nogil
     cpdef int find(self, int start, int end) noexcept nogil
     cpdef void add_token(self, int edge, int tag, int weight) noexcept nogil
+    @cython.locals(edge=int, leads_on=bint)
     cpdef void link_best_paths(self) noexcept nogil
+    cdef int trail(self, int start, int end, int weight) noexcept nogil

@@ -34,6 +34,7 @@ class Lattice:
         self.classes = longs(MAX_EDGES)  # 0 for an unlisted word
         self.profile = ints(MAX_EDGES)
         self.key = ints(MAX_EDGES)  # a hash of the word
+        self.form = ints(MAX_EDGES)  # for a derived word, how the pre-grammar built it
         self.weight = ints(MAX_EDGES)
         self.gap = ints(MAX_EDGES)  # how far the best path through the edge trails the best of all
 
@@ -63,6 +64,7 @@ class Lattice:
         self.start[edge], self.end[edge] = start, end
         self.mark(edge, KEPT, reason, NONE)
         self.classes[edge] = 0
+        self.form[edge] = NONE
         self.profile[edge] = self.weight[edge] = self.gap[edge] = 0
         self.first_token[edge] = self.end_token[edge] = 0
         return edge
@@ -91,7 +93,7 @@ class Lattice:
             self.best_before[position] = self.best_after[position] = NONE
         self.forward[0] = self.backward[self.size] = 0
         for start in range(self.size):
-            edge = self.first[start]
+            edge = NONE if self.forward[start] == IMPOSSIBLE else self.first[start]
             while edge != NONE:
                 end, score = self.end[edge], self.forward[start] + self.weight[edge]
                 if self.status[edge] != DROPPED and score > self.forward[end]:
@@ -101,9 +103,14 @@ class Lattice:
             edge = self.first[start]
             while edge != NONE:
                 score = self.weight[edge] + self.backward[self.end[edge]]
-                if self.status[edge] != DROPPED and score > self.backward[start]:
+                leads_on = self.backward[self.end[edge]] != IMPOSSIBLE
+                if self.status[edge] != DROPPED and leads_on and score > self.backward[start]:
                     self.backward[start], self.best_after[start] = score, edge
                 edge = self.next[edge]
+
+    def trail(self, start: int, end: int, weight: int) -> int:
+        """How far the best path through such a word would trail the best of all."""
+        return self.backward[0] - self.forward[start] - weight - self.backward[end]
 
     def keep_only(self, ends: Sequence[int]) -> None:
         """Leave one path: the words that end at `ends`."""

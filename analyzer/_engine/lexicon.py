@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Mapping, Sequence
 
 import cython
@@ -39,11 +40,15 @@ class Lexicon:
         low, high = self.first_condition[node], self.first_condition[node + 1]
         return low < high and search(self.conditions, low, high, code * 16 + condition) != NONE
 
-    def find(self, word: str) -> int:
-        """The node of a normalised word, or NONE if it is not listed."""
+    def walk(self, chars: Sequence[int], length: int) -> int:
+        """The node of the word in `chars`, or NONE if it is not listed."""
         node = 0
-        for character in word:
-            node = self.child(node, ord(character))
+        for i in range(length):
+            node = self.child(node, chars[i])
             if node == NONE:
                 return NONE
         return node if self.classes[node] else NONE
+
+    def find(self, word: str) -> int:
+        """The same for a normalised string."""
+        return self.walk(array("i", map(ord, word)), len(word))

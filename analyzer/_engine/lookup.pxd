@@ -6,15 +6,16 @@ from analyzer._engine.text cimport Text
 
 @cython.final
 cdef class Lookup:
-    cdef Text text
-    cdef Lattice lattice
+    cdef readonly Text text
+    cdef readonly Lattice lattice
     cdef Lexicon built, curated
     cdef int[::1] reached
     cdef int longest
-    cdef long long removed
+    cdef long long removed, classes
 
     cpdef void run(self) noexcept nogil
     cpdef void match(self) noexcept nogil
+    cdef int profile_of(self, const int[::1] chars, int length) noexcept nogil
     @cython.locals(length_bit=cython.longlong)
     cdef void match_from(self, Lexicon lexicon, int start) noexcept nogil
     cdef void apply_conditions(self, Lexicon lexicon, int node, int edge) noexcept nogil

@@ -6,6 +6,8 @@ character model, and explain themselves in the lattice view.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import cython
 
 from analyzer._engine.arrays import ints
@@ -39,7 +41,7 @@ class Lookup:
         self.text, self.lattice = text, lattice
         self.built, self.curated = built, curated
         self.reached = ints(MAX_UNITS + 1)
-        self.longest = 0
+        self.longest = self.classes = 0
         self.removed = 0  # a bit for the length of each word struck out at the current position
 
     def run(self) -> None:
@@ -56,6 +58,20 @@ class Lookup:
             self.match_from(self.built, start)
             if self.lattice.find(start, start + 1) == NONE:
                 self.lattice.add(start, start + 1, UNKNOWN)
+
+    def profile_of(self, chars: Sequence[int], length: int) -> int:
+        """Set `classes` to those of the word in `chars`, or to 0, and return its profile."""
+        self.classes = 0
+        node = self.curated.walk(chars, length)
+        if node != NONE:
+            if not self.curated.profile[node] & IS_REMOVED:
+                self.classes = self.curated.classes[node]
+            return self.curated.profile[node]
+        node = self.built.walk(chars, length)
+        if node == NONE:
+            return 0
+        self.classes = self.built.classes[node]
+        return self.built.profile[node]
 
     def match_from(self, lexicon: Lexicon, start: int) -> None:
         node, length_bit = 0, 1

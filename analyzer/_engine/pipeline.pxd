@@ -1,4 +1,7 @@
 cimport cython
+from analyzer._engine.codes cimport *
+from analyzer._engine.derived cimport DerivedWords
+from analyzer._engine.forms cimport Forms
 from analyzer._engine.lattice cimport Lattice
 from analyzer._engine.lookup cimport Lookup
 from analyzer._engine.parser cimport Parser
@@ -14,6 +17,10 @@ cdef class Pipeline:
     cdef Lookup lookup
     cdef Weigher weigher
     cdef Tagger tagger
+    cdef DerivedWords derived_words
+    cdef readonly Forms forms
 
     cpdef Py_ssize_t analyze(self, str line, Py_ssize_t position, bint parse) except -1
-    cpdef list segment(self, str line, bint parse)
+    cpdef list segment(self, str line, bint parse, const int[::1] splits)
+    cdef void cut(self, str line, int form, const int[::1] splits, list words) except *
+    cdef str spell(self, str line, int start, int end)

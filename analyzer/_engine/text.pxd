@@ -1,18 +1,15 @@
 cimport cython
 from analyzer._engine.codes cimport *
+from analyzer._engine.units cimport Units
 
 @cython.final
 cdef class Text:
-    cdef const unsigned short[::1] folds
-    cdef const unsigned char[::1] kinds
+    cdef Units units
     cdef readonly int size
-    cdef readonly int[::1] start, end, kind, spaced, symbol, first_char, chars
+    cdef readonly int[::1] start, end, kind, shape, spaced, symbol, first_char, chars
 
     @cython.locals(kind=int, stopped=bint, quoting=bint)
     cpdef Py_ssize_t load(self, str line, Py_ssize_t position) except -1
     cdef Py_ssize_t end_at_last_pause(self) noexcept
     @cython.locals(symbol=int)
     cdef Py_ssize_t read_unit(self, str line, Py_ssize_t start, int kind) except -1
-    cdef bint separates_digits(self, str line, Py_ssize_t position) noexcept
-    cdef int kind_at(self, str line, Py_ssize_t position) noexcept
-    cdef int fold(self, int code) noexcept

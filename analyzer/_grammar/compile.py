@@ -27,6 +27,7 @@ class Step(NamedTuple):
     children: tuple[Hashable, ...]  # one or two
     head: int
     production: Production | None  # the one that this step completes
+    relation: str = ""  # of the dependent to the head
 
 
 @dataclass(frozen=True)
@@ -81,11 +82,13 @@ def _binarise(production: Production) -> Iterator[Step]:
             pair, head, end = (built, children[end]), 0, end + 1
         else:
             pair, head, start = (children[start - 1], built), 1, start - 1
+        relations = dict(production.rule.relations) if production.rule else {}
+        relation = relations.get(str(pair[1 - head]), "")
         if end - start == len(children):
-            yield Step(production.parent, pair, head, production)
+            yield Step(production.parent, pair, head, production, relation)
         else:
-            built = (pair, head)
-            yield Step(built, pair, head, None)
+            built = (pair, head, relation)
+            yield Step(built, pair, head, None, relation)
 
 
 def _number_symbols(steps: list[Step], classes: WordClasses) -> dict[Hashable, int]:

@@ -30,6 +30,7 @@ class Rule:
     head: str  # first, last, or symbols joined by |
     weight: float
     example: str
+    relations: tuple[tuple[str, str], ...]  # of dependents to the head, by symbol
 
 
 @dataclass(frozen=True)
@@ -98,18 +99,22 @@ def _read_rule(line: _Line) -> Rule | None:
     if not example.strip():
         raise fault(f"{aliases[0]} needs an example: // head=last e.g. 我的书")
     values = {"head": "", "weight": "0"}
+    symbols, relations = _SYMBOL.findall(line.code), []
     for setting in settings.split():
         key, _, value = setting.partition("=")
-        if key not in values:
-            raise fault(f"unknown setting {key}{suggestion(key, values)}")
-        values[key] = value
+        if key in values:
+            values[key] = value
+        elif key in symbols:
+            relations.append((key, value))
+        else:
+            raise fault(f"unknown setting {key}{suggestion(key, [*values, *symbols])}")
     try:
         weight = float(values["weight"])
         if not abs(weight) <= MAX_WEIGHT:
             raise ValueError
     except ValueError:
         raise fault(f"the weight must be a number from -{MAX_WEIGHT} to {MAX_WEIGHT}") from None
-    return Rule(aliases[0], line.place, values["head"], weight, example.strip())
+    return Rule(aliases[0], line.place, values["head"], weight, example.strip(), tuple(relations))
 
 
 def _production(expansion: LarkRule, rules: dict[str, Rule], lines: list[_Line]) -> Production:

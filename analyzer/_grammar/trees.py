@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from analyzer._engine.codes import JOIN, LEAF
 from analyzer._grammar.compile import Step
 from analyzer._grammar.reader import Production
-from analyzer._results import Tree, Word
+from analyzer._results import Tree
+from analyzer._words import Word
 
 PARTIAL = "PARTIAL"
 
@@ -15,7 +16,7 @@ Node = Tree | Word
 
 
 def build_tree(
-    derivation: Iterable[int], words: Iterable[Word], steps: Sequence[Step]
+    derivation: Iterable[int], words: Iterable[Node], steps: Sequence[Step]
 ) -> list[Node]:
     """The derivation's phrases: one, unless the fallback joined several."""
     leaves = iter(words)
@@ -43,3 +44,16 @@ def _phrase(production: Production, children: list[Node], head: int) -> Node:
         if production.inlined or (isinstance(child, Tree) and child.label == label):
             return child
     return Tree(label, production.rule.name, tuple(children), head)
+
+
+def join_split_verbs(derivation: Iterable[int], words: Sequence[Word], steps: Sequence[Step]) -> None:
+    """Give a verb the lemma that it makes with the head of its object, if that is a listed verb."""
+    leaves = iter(words)
+    heads: list[Word] = []
+    for number in derivation:
+        if number == LEAF:
+            heads.append(next(leaves))
+        elif number == JOIN or len(steps[number].children) == 2:
+            dependent = heads.pop(-2 if number != JOIN and steps[number].head else -1)
+            if number != JOIN and steps[number].relation == "obj" and len(dependent.text) == 1:
+                heads[-1]._join(dependent)

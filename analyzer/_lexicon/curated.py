@@ -6,7 +6,9 @@ They are laid over the built lexicon at each start, so an edit needs no rebuild.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import accumulate
 from pathlib import Path
+from typing import NamedTuple
 
 from analyzer._engine import codes
 from analyzer._engine.lexicon import Lexicon
@@ -17,13 +19,27 @@ from analyzer._lexicon.entries import CONDITIONS, Entry, compile_entries, read_e
 from analyzer._lexicon.tags import tag_set
 from analyzer._tables import Tables
 
+_ATTRIBUTES = ("Atomic", *CONDITIONS, "Type", "Segs")
+
 
 def curated_files() -> list[Path]:
     return sorted((HOME / "lexicon" / "words").glob("*.txt"))
 
 
-def read_curated(paths: Iterable[Path], built: Lexicon, characters: Tables) -> Lexicon:
+class GivenStructure(NamedTuple):
+    place: str
+    type: str
+    cuts: tuple[int, ...]
+
+
+class Curated(NamedTuple):
+    lexicon: Lexicon
+    structures: dict[str, GivenStructure]
+
+
+def read_curated(paths: Iterable[Path], built: Lexicon, characters: Tables) -> Curated:
     entries: dict[str, Entry] = {}
+    structures = {}
     for path in paths:
         for place, fields in read_records(path):
             if ":" not in fields[1:-1]:
@@ -34,28 +50,37 @@ def read_curated(paths: Iterable[Path], built: Lexicon, characters: Tables) -> L
                 word = normalise(written, characters)
                 entry = entries.get(word) or read_entry(built, word) or Entry(word, [])
                 try:
-                    _apply(entry, changes)
+                    structure = apply_changes(entry, changes, place)
                 except ValueError as error:
                     raise AnalyzerError(f"{place}: {error}") from None
                 entries[word] = entry
-    return Lexicon(compile_entries(entries.values()))
+                if structure:
+                    structures[word] = structure
+    return Curated(Lexicon(compile_entries(entries.values())), structures)
 
 
-def _apply(entry: Entry, changes: list[str]) -> None:
+def apply_changes(entry: Entry, changes: list[str], place: str) -> GivenStructure | None:
     if len(entry.word) > codes.MAX_WORD:
         raise ValueError(f"a word may have at most {codes.MAX_WORD} characters")
     if changes == ["remove"]:
         entry.flags |= codes.IS_REMOVED
         entry.tags = entry.tags or tag_set().names[:1]
-        return
+        return None
     tags = [change for change in changes if "=" not in change]
     if tags:
         _set_tags(entry, tags)
     if not entry.tags:
         raise ValueError(f"{entry.word} is not in the lexicon, so it needs a tag")
-    for change in changes:
-        if "=" in change:
-            _set_attribute(entry, *change.split("=", 1))
+    attributes = dict(change.split("=", 1) for change in changes if "=" in change)
+    rule, segs = attributes.pop("Type", ""), attributes.pop("Segs", "")
+    for name, value in attributes.items():
+        _set_attribute(entry, name, value)
+    if not segs and not rule:
+        return None
+    parts = segs.split("_")
+    if "".join(parts) != entry.word or not all(parts):
+        raise ValueError(f"Segs must spell {entry.word}, with _ between its parts")
+    return GivenStructure(place, rule, tuple(accumulate(map(len, parts[:-1]))))
 
 
 def _set_tags(entry: Entry, tags: list[str]) -> None:
@@ -85,4 +110,4 @@ def _set_attribute(entry: Entry, name: str, value: str) -> None:
         }
         entry.conditions = others | {name: value}
     else:
-        raise ValueError(f"unknown attribute {name}{suggestion(name, ['Atomic', *CONDITIONS])}")
+        raise ValueError(f"unknown attribute {name}{suggestion(name, _ATTRIBUTES)}")

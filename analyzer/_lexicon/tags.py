@@ -20,7 +20,7 @@ class TagSet:
                 raise AnalyzerError(f"{place}: there is room for only {MAX_TAGS} tags")
             masks[fields[0]] |= 1 << len(self.names)
             self.names.append(name)
-            self.aliases |= dict.fromkeys([name, *fields[1:]], name)
+            self.aliases = dict.fromkeys([name, *fields[1:]], name) | self.aliases
         self.open, self.symbol = masks["open"], masks["symbol"]
         self.numbers = {name: number for number, name in enumerate(self.names)}
 

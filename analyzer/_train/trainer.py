@@ -56,7 +56,8 @@ def train(folds: Sequence[Fold], characters: Tables) -> dict[str, array[int]]:
 
     examples = []
     for paragraphs, lexicon in folds:
-        lookup = Lookup(text, lattice, lexicon, read_curated(curated_files(), lexicon, characters))
+        curated = read_curated(curated_files(), lexicon, characters)
+        lookup = Lookup(text, lattice, lexicon, curated.lexicon)
         for paragraph in paragraphs:
             examples += [(lookup, example) for example in examples_of(paragraph, text)]
 

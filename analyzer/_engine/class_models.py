@@ -1,0 +1,57 @@
+"""The class models of Gao et al. (2003), and the weights of affixes.
+
+A class model is a bigram model of names of one kind: over characters, or for organisations over
+words, with the names among them reduced to their tags. Its scores are log ratios to ordinary text.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import cython
+
+from analyzer._engine.arrays import ints
+
+if not cython.compiled:
+    from analyzer._engine.codes import EDGE_OF_NAME, MAX_WORD, NO_CONTEXT, NONE, UNSEEN
+    from analyzer._engine.features import mix
+    from analyzer._engine.lexicon import search
+
+
+def pair_key(model: int, previous: int, element: int) -> int:
+    return mix(mix(model, previous), element)
+
+
+class ClassModels:
+    def __init__(self, tables: Mapping[str, Sequence[int]]) -> None:
+        self.keys = tables["class_keys"]
+        self.scores = tables["class_scores"]
+        self.size = len(self.keys)
+        self.name_tags = tables["name_tags"][0]
+        self.elements = ints(MAX_WORD)
+
+    def score(self, model: int, count: int) -> int:
+        """The score of the first `count` of `elements`."""
+        total, previous = 0, EDGE_OF_NAME
+        for i in range(count + 1):
+            element = self.elements[i] if i < count else EDGE_OF_NAME
+            found = search(self.keys, 0, self.size, pair_key(model, previous, element))
+            if found != NONE:
+                total += self.scores[found]
+            else:
+                total += self.get(model, previous, UNSEEN, 0) + self.alone(model, element)
+            previous = element
+        return total
+
+    def alone(self, model: int, element: int) -> int:
+        return self.get(model, NO_CONTEXT, element, self.get(model, NO_CONTEXT, UNSEEN, 0))
+
+    def get(self, model: int, previous: int, element: int, otherwise: int) -> int:
+        found = search(self.keys, 0, self.size, pair_key(model, previous, element))
+        return otherwise if found == NONE else self.scores[found]
+
+    def score_string(self, model: int, string: str) -> int:
+        count = min(len(string), MAX_WORD)
+        for i in range(count):
+            self.elements[i] = ord(string[i])
+        return self.score(model, count)

@@ -1,0 +1,22 @@
+cimport cython
+from analyzer._engine.codes cimport *
+from analyzer._engine.features cimport word_key
+from analyzer._engine.formation cimport Formation
+from analyzer._engine.forms cimport Forms
+from analyzer._engine.lattice cimport Lattice
+
+@cython.final
+cdef class DerivedWords:
+    cdef Formation formation
+    cdef Lattice lattice
+    cdef readonly Forms forms
+    cdef int doubt
+    cdef int[::1] forward, backward, favourite, crossed
+
+    cpdef void run(self) noexcept nogil
+    cdef void propose(self, int form) noexcept nogil
+    cdef bint on_best_path(self, int edge) noexcept nogil
+    cdef int bonus(self, int edge) noexcept nogil
+    cdef void group_best_path(self) noexcept nogil
+    cdef void charge(self, int looked_up) noexcept nogil
+    cdef void drop_stranded(self) noexcept nogil

@@ -1,0 +1,130 @@
+"""Put the pre-grammar's words in the lattice.
+
+A derived word weighs what its parts weigh, so rules do not tilt the choice between
+segmentations. Their weights instead say how far the word is preferred to its own parts: along
+the best path, whatever groups the words less well is charged the difference.
+"""
+
+from __future__ import annotations
+
+import cython
+
+from analyzer._engine.arrays import ints
+from analyzer._engine.formation import Formation
+from analyzer._engine.forms import Forms
+from analyzer._engine.lattice import Lattice
+
+if not cython.compiled:
+    from analyzer._engine.codes import (
+        DERIVED,
+        DROPPED,
+        IMPOSSIBLE,
+        KEPT,
+        MAX_EDGES,
+        MAX_UNITS,
+        NAT,
+        NONE,
+        STRANDED,
+        SUPERSEDED,
+    )
+    from analyzer._engine.features import word_key
+
+
+class DerivedWords:
+    def __init__(self, formation: Formation, doubt: int) -> None:
+        self.formation, self.doubt = formation, doubt
+        self.lattice: Lattice = formation.lattice
+        self.forms: Forms = formation.forms
+        self.forward = ints(MAX_UNITS + 1)  # the best total of bonuses along the best path
+        self.backward = ints(MAX_UNITS + 1)
+        self.favourite = ints(MAX_UNITS + 1)  # the edge that covers a unit in that grouping
+        self.crossed = ints(MAX_UNITS + 1)
+
+    def run(self) -> None:
+        self.formation.run()
+        looked_up = self.lattice.edges
+        for form in range(self.forms.size):
+            rule = self.forms.rule[form]
+            if rule != NONE and self.formation.patterns.tag[rule] != NONE:
+                self.propose(form)
+        if self.lattice.edges > looked_up:
+            self.group_best_path()
+            self.charge(looked_up)
+            self.lattice.link_best_paths()
+            self.drop_stranded()
+
+    def propose(self, form: int) -> None:
+        start, end, weight = self.forms.start[form], self.forms.end[form], self.forms.weight[form]
+        if self.forms.edge[form] != NONE or weight == IMPOSSIBLE:
+            return
+        gap = self.lattice.trail(start, end, weight)
+        if gap - min(self.forms.bonus[form], 0) > self.doubt or self.forms.bonus[form] < -NAT:
+            return
+        if self.lattice.edges == MAX_EDGES:
+            return
+        edge = self.lattice.add(start, end, DERIVED)
+        self.lattice.form[edge], self.lattice.gap[edge] = form, gap
+        self.lattice.key[edge] = word_key(self.formation.text, start, end)
+        self.lattice.weight[edge] = weight + (min(self.forms.bonus[form], 0) if gap else 0)
+        self.lattice.add_token(edge, self.forms.tag[form], 0)
+
+    def on_best_path(self, edge: int) -> bool:
+        return self.lattice.status[edge] == KEPT and self.lattice.gap[edge] == 0
+
+    def bonus(self, edge: int) -> int:
+        form = self.lattice.form[edge]
+        return 0 if form == NONE else self.forms.bonus[form]
+
+    def group_best_path(self) -> None:
+        size = self.lattice.size
+        for position in range(size + 1):
+            self.forward[position] = self.backward[position] = IMPOSSIBLE
+        self.forward[0] = self.backward[size] = 0
+        for start in range(size):
+            edge = self.lattice.first[start]
+            while edge != NONE:
+                if self.on_best_path(edge):
+                    end = self.lattice.end[edge]
+                    self.forward[end] = max(self.forward[end], self.forward[start] + self.bonus(edge))
+                edge = self.lattice.next[edge]
+        for start in range(size - 1, -1, -1):
+            edge = self.lattice.first[start]
+            while edge != NONE:
+                total = self.bonus(edge) + self.backward[self.lattice.end[edge]]
+                if self.on_best_path(edge) and total > self.backward[start]:
+                    self.backward[start], self.favourite[start] = total, edge
+                edge = self.lattice.next[edge]
+        start = 0
+        while start < size:
+            edge = self.favourite[start]
+            for unit in range(start, self.lattice.end[edge]):
+                self.favourite[unit] = edge
+            start = self.lattice.end[edge]
+
+    def charge(self, looked_up: int) -> None:
+        for position in range(self.lattice.size + 1):
+            self.crossed[position] = False
+        for edge in range(looked_up):
+            if self.lattice.status[edge] == KEPT:
+                for position in range(self.lattice.start[edge] + 1, self.lattice.end[edge]):
+                    self.crossed[position] = True
+        for edge in range(self.lattice.edges):
+            if not self.on_best_path(edge):
+                continue
+            start, end = self.lattice.start[edge], self.lattice.end[edge]
+            charge = self.backward[0] - self.forward[start] - self.bonus(edge) - self.backward[end]
+            winner = self.favourite[start]
+            # As with atomic words, a rival that overlaps the winner needs the parts it leaves.
+            if self.crossed[self.lattice.start[winner]] or self.crossed[self.lattice.end[winner]]:
+                charge = min(charge, NAT)
+            self.lattice.weight[edge] -= charge
+            if charge > self.doubt:
+                self.lattice.mark(edge, DROPPED, SUPERSEDED, winner)
+
+    def drop_stranded(self) -> None:
+        for edge in range(self.lattice.edges):
+            if self.lattice.status[edge] != DROPPED:
+                start, end = self.lattice.start[edge], self.lattice.end[edge]
+                self.lattice.gap[edge] = self.lattice.trail(start, end, self.lattice.weight[edge])
+                if IMPOSSIBLE == min(self.lattice.forward[start], self.lattice.backward[end]):
+                    self.lattice.mark(edge, DROPPED, STRANDED, self.favourite[start])

@@ -1,0 +1,141 @@
+"""Find where a unit ends.
+
+A unit is a character with its combining marks, a run of digits and letters, a URL or an e-mail
+address.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import cython
+
+if not cython.compiled:
+    from analyzer._engine.codes import (
+        CHAR,
+        CLOCK,
+        COMBINING,
+        DECIMAL,
+        DIGIT,
+        DIGITS,
+        EMAIL,
+        LETTER,
+        LETTERS,
+        NUMERAL,
+        RATIO,
+        SPACE,
+        URL,
+        WORD,
+    )
+
+
+class Units:
+    def __init__(self, tables: Mapping[str, Sequence[int]]) -> None:
+        self.folds = tables["folds"]
+        self.folded = len(self.folds)
+        self.kinds = tables["kinds"]
+        self.shape = WORD
+
+    def scan(self, line: str, start: int) -> int:
+        """The end of the unit at `start`. Its `shape` is set too."""
+        kind = self.kind_at(line, start)
+        self.shape = CHAR if kind <= NUMERAL else WORD
+        end = start + 1
+        if kind == DIGIT or kind == LETTER:
+            end = self.address_end(line, start)
+            if end == start:
+                end = self.run_end(line, start)
+        while self.kind_at(line, end) == COMBINING:
+            end += 1
+        return end
+
+    def run_end(self, line: str, start: int) -> int:
+        end = start
+        letters = points = commas = colons = 0
+        while True:
+            kind = self.kind_at(line, end)
+            if kind == LETTER:
+                letters += 1
+            elif kind != DIGIT and kind != COMBINING:
+                if not self.separates_digits(line, end):
+                    break
+                if line[end] == ",":
+                    commas += 1
+                elif line[end] in ":∶":
+                    colons += 1
+                else:
+                    points += 1
+            end += 1
+        if letters or points > 1:
+            self.shape = LETTERS
+        elif colons:
+            self.shape = CLOCK if self.is_clock(line, start, end) else RATIO
+        else:
+            self.shape = DECIMAL if points or commas else DIGITS
+        return end
+
+    def separates_digits(self, line: str, position: int) -> bool:
+        if self.kind_at(line, position - 1) != DIGIT or self.kind_at(line, position + 1) != DIGIT:
+            return False
+        if line[position] == ",":
+            return (
+                self.kind_at(line, position + 2) == DIGIT
+                and self.kind_at(line, position + 3) == DIGIT
+                and self.kind_at(line, position + 4) != DIGIT
+            )
+        return line[position] in ".．·:∶"
+
+    def is_clock(self, line: str, start: int, end: int) -> bool:
+        """Up to 24 hours, then one or two pairs of digits below 60."""
+        position, hours = start, 0
+        while self.kind_at(line, position) == DIGIT and position < start + 2:
+            hours = 10 * hours + self.fold(ord(line[position])) - ord("0")
+            position += 1
+        if hours > 24 or (end - position != 3 and end - position != 6):
+            return False
+        while position < end:
+            if line[position] not in ":∶" or self.fold(ord(line[position + 1])) > ord("5"):
+                return False
+            position += 3
+        return True
+
+    def address_end(self, line: str, start: int) -> int:
+        """The end of a URL or e-mail address at `start`, or else `start`."""
+        end = start
+        while end - start <= 64 and self.is_one_of(line, end, "._+-%"):
+            end += 1
+        if end < len(line) and line[end] == "@":
+            host = end = end + 1
+            while self.is_one_of(line, end, ".-"):
+                end += 1
+            end = self.without_marks(line, end, ".-")
+            self.shape = EMAIL
+            return end if line.find(".", host + 1, end) > 0 else start
+        scheme = line.startswith("://", end) and line[start:end].isalpha()
+        if not scheme and not (end - start > 4 and line.startswith("www.", start)):
+            return start
+        depth = 0
+        while self.is_one_of(line, end, "-._~:/?#@!$&*+,;=%()"):
+            depth += (line[end] == "(") - (line[end] == ")")
+            if depth < 0:
+                break
+            end += 1
+        self.shape = URL
+        return self.without_marks(line, end, ".,:;?!(")
+
+    def is_one_of(self, line: str, position: int, marks: str) -> bool:
+        """Whether there is an ASCII letter or digit here, or one of the marks."""
+        if position >= len(line) or ord(line[position]) > 127:
+            return False
+        return DIGIT <= self.kind_at(line, position) <= LETTER or line[position] in marks
+
+    def without_marks(self, line: str, end: int, marks: str) -> int:
+        while line[end - 1] in marks:
+            end -= 1
+        return end
+
+    def kind_at(self, line: str, position: int) -> int:
+        return self.kinds[ord(line[position])] if position < len(line) else SPACE
+
+    def fold(self, code: int) -> int:
+        return self.folds[code] if code < self.folded else code

@@ -1,0 +1,205 @@
+"""Analyse one word: by its Type and Segs, else by the rules, else by Lu's bracketing.
+
+Only the top level is found. Each part is analysed in its turn, when someone asks.
+"""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+from itertools import accumulate, pairwise
+from math import log
+from typing import NamedTuple
+
+from analyzer._engine import codes
+from analyzer._engine.class_models import ClassModels
+from analyzer._engine.forms import Snapshot
+from analyzer._engine.one_word import OneWord
+from analyzer._errors import AnalyzerError, suggestion
+from analyzer._lexicon.characters import normalise
+from analyzer._lexicon.curated import GivenStructure
+from analyzer._model import Model
+from analyzer._morphology import bracketing
+from analyzer._morphology.rules import COMPOUND, PreGrammar, WordRule
+
+DECISIVE = 3  # a rule of this weight needs no support from Lu's model
+CERTAIN = 5  # and one of this weight, none from the word's tag
+CACHED_WORDS = 20_000
+
+
+class Part(NamedTuple):
+    length: int
+    pos: str
+    category: int
+    structure: Structure | None  # None until it is needed
+
+
+class Structure(NamedTuple):
+    rules: tuple[WordRule, ...] = ()  # one-part rules from the outside in, then any with parts
+    parts: tuple[Part, ...] = ()
+    joined: bool = False  # the lattice had the parts as separate words
+    category: int = codes.NONE  # the innermost one, whose list may hold the word's value
+
+
+class Morphology:
+    def __init__(self, model: Model, pre_grammar: PreGrammar) -> None:
+        self.model, self.pre_grammar = model, pre_grammar
+        self._engine: OneWord | None = None
+        self._lock = threading.Lock()
+        self._entry = lru_cache(CACHED_WORDS)(model.entry)
+        self.structure = lru_cache(CACHED_WORDS)(self._structure)
+        tags = pre_grammar.tables["category_tags"]
+        self._built_only = {rule.category for rule in pre_grammar.rules if not tags[rule.category]}
+        for given in model.curated.structures.values():
+            if given.type and given.type not in pre_grammar.names():
+                hint = suggestion(given.type, pre_grammar.names())
+                raise AnalyzerError(f"{given.place}: unknown rule {given.type}{hint}")
+        self.numerals = {
+            character: int(value)
+            for category in pre_grammar.numerals
+            for character, value in pre_grammar.values[category].items()
+        }
+
+    def joined(self, form: Snapshot) -> Structure:
+        """The structure of a word that the rules built in a sentence."""
+        return self._unwrap(form, "", joined=True)
+
+    def cohesion(self, text: str, parts: list[str], joined: bool) -> float:
+        """From 0 to 0.49 for what the lattice had as several words, else from 0.5 to 0.99.
+
+        Within each half it grows with the word's frequency and the PMI of its ends.
+        """
+        whole, first, last = map(self._frequency, (text, parts[0], parts[-1]))
+        strength = (log(whole) + max(0, bracketing.pmi(whole, first, last))) / 24 if whole else 0
+        return (min(49, round(50 * strength)) + 50 * (not joined)) / 100
+
+    def usual_tag(self, text: str, otherwise: str) -> str:
+        entry = self._entry(text)
+        return entry.tags[0] if entry else otherwise
+
+    def is_separable(self, text: str) -> bool:
+        entry = self._entry(text)
+        common = entry and (entry.evidence & codes.BAND_MASK or entry.evidence >> codes.CEDICT_SHIFT)
+        return bool(entry and common and "v" in entry.tags)
+
+    def _frequency(self, text: str) -> int:
+        entry = self._entry(text)
+        return entry.frequency if entry else 0
+
+    def _structure(self, text: str, pos: str, category: int) -> Structure:
+        """`category` is what the rule above took the word for, if anything."""
+        given = self.model.curated.structures.get(normalise(text, self.model.characters))
+        if given:
+            return self._as_given(text, pos, given)
+        hinted = category in self._built_only
+        matches = self._matches(text, pos, hinted)
+        if hinted and (fitting := [match for match in matches if match[1] == category]):
+            found = self._unwrap(max(fitting, key=lambda match: match[5]), pos)
+            if found.parts or any(rule.whole for rule in found.rules) or len(text) < 2:
+                return found
+            inner = self.structure(text, pos, codes.NONE)
+            return inner._replace(rules=found.rules + inner.rules, category=found.category)
+
+        cut = self._likeliest_cut(text, pos)
+        candidates = [
+            (structure, merit)
+            for structure, merit in self._ranked(text, pos, matches)
+            if not structure.parts
+            or len(text) == 2
+            or DECISIVE <= structure.rules[-1].weight < merit / codes.NAT + 0.6
+            or [part.length for part in structure.parts[:-1]] == [cut]
+        ]
+        named = next((s for s, merit in candidates if merit > 0 and _is_typed(s)), Structure())
+        if named.parts or any(rule.whole for rule in named.rules):
+            return named
+        for structure, merit in candidates:
+            if structure.parts and not _is_typed(structure) and (merit > 0 or len(text) > 2):
+                return structure._replace(rules=named.rules + structure.rules)
+        return self._split(text, pos, (cut,) if cut else (), named.rules, COMPOUND)
+
+    def _as_given(self, text: str, pos: str, given: GivenStructure) -> Structure:
+        """The rules' own analysis if they can make this one, since that has a lemma and value."""
+        ranked = [found for found, _ in self._ranked(text, pos, self._matches(text, pos, False))]
+        for found in ranked:
+            cuts = tuple(accumulate(part.length for part in found.parts[:-1]))
+            if cuts and cuts == given.cuts and given.type in ("", found.rules[-1].name):
+                return found
+        typed = next((found.rules for found in ranked if not found.parts), ())
+        rule = replace(COMPOUND, name=given.type or COMPOUND.name)
+        return self._split(text, pos, given.cuts, typed, rule)
+
+    def _ranked(self, text: str, pos: str, matches: list[Snapshot]) -> list[tuple[Structure, int]]:
+        """The matches that make a word of this class, the best first."""
+        ranked = []
+        for match in matches:
+            if match[0] == codes.NONE:
+                continue
+            rule, parts = self.pre_grammar.rules[match[0]], match[6]
+            if rule.pos:
+                fits = self.pre_grammar.alike(pos, rule.pos) or text.isascii()
+                if not fits and (rule.type or rule.weight < CERTAIN):
+                    continue
+            elif not rule.type or len(parts) > 1:
+                continue
+            # What a part gains from its own structure is no merit of this one's.
+            inherited = sum(max(part[5], 0) for part in parts if part[1] not in self._built_only)
+            ranked.append((self._unwrap(match, pos), match[5] - inherited))
+        return sorted(ranked, key=lambda candidate: -candidate[1])
+
+    def _unwrap(self, form: Snapshot, pos: str, joined: bool = False) -> Structure:
+        rules = []
+        while form[0] != codes.NONE:
+            rules.append(self.pre_grammar.rules[form[0]])
+            if len(form[6]) > 1:
+                break
+            form = form[6][0]
+        if not joined and any(rule.whole for rule in rules):
+            return Structure(tuple(rules))
+        parts = tuple(self._parts(form[6], pos, joined))
+        return Structure(tuple(rules), parts, joined, form[1])
+
+    def _parts(self, forms: tuple[Snapshot, ...], pos: str, joined: bool) -> Iterator[Part]:
+        for form in forms:
+            rule, category, start, end, tag, _, _ = form
+            structure = self.joined(form) if joined and rule != codes.NONE else None
+            part_pos = self.model.tags.names[tag] if tag != codes.NONE else pos
+            if structure and tag == codes.NONE:
+                part_pos = structure.parts[structure.rules[-1].head].pos
+            yield Part(end - start, part_pos, category, structure)
+
+    def _split(
+        self,
+        text: str,
+        pos: str,
+        cuts: tuple[int, ...],
+        outer: tuple[WordRule, ...],
+        rule: WordRule,
+    ) -> Structure:
+        if not cuts:
+            return Structure(outer)
+        parts = tuple(
+            Part(end - start, self.usual_tag(text[start:end], pos), codes.NONE, None)
+            for start, end in pairwise((0, *cuts, len(text)))
+        )
+        return Structure((*outer, rule), parts)
+
+    def _matches(self, text: str, pos: str, hinted: bool) -> list[Snapshot]:
+        with self._lock:
+            self._engine = self._engine or OneWord(self.model, self.pre_grammar.tables)
+            return self._engine.analyse(text, self.model.tags.numbers[pos], hinted)
+
+    def _likeliest_cut(self, text: str, pos: str) -> int:
+        kinds, tables = self.model.characters["kinds"], self.model.morphology
+        if not 3 <= len(text) <= bracketing.MAX_LENGTH or any(
+            kinds[ord(character)] > codes.NUMERAL for character in text
+        ):
+            return bracketing.WHOLE
+        evidence = bracketing.Evidence(text, pos, self._entry, ClassModels(tables), tables)
+        choices = bracketing.choices_for(evidence)
+        return bracketing.best_bracketing(choices, tables["bracketing"])[0, len(text)]
+
+
+def _is_typed(structure: Structure) -> bool:
+    return any(rule.type for rule in structure.rules)

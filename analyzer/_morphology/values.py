@@ -1,0 +1,97 @@
+"""The functions with which rules spell normal forms. Each raises ValueError on nonsense."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from decimal import Context, Decimal, InvalidOperation, localcontext
+
+Numerals = Mapping[str, int]  # the values of the digits and units
+
+CALL = re.compile(r"([a-z]+)\(([^()]*)\)")
+_FIGURES = re.compile(r"\d[\d,]*(?:[.·]\d+)?|.")
+_EXACT = Context(prec=100, Emax=10**9)
+
+
+def _number(numerals: Numerals, text: str) -> str:
+    if text.isascii() and text.isdigit():
+        return text
+    if all(numerals.get(character, 10) < 10 for character in text):
+        if len(text) == 2 and numerals[text[0]] + 1 == numerals[text[1]] > 1:
+            return f"{numerals[text[0]]}..{numerals[text[1]]}"  # 三四: three or four
+        return "".join(str(numerals[character]) for character in text)
+    with localcontext(_EXACT):
+        return _plain(_cardinal(numerals, _FIGURES.findall(text)))
+
+
+def _cardinal(numerals: Numerals, figures: list[str]) -> Decimal:
+    """Split at the largest unit: what precedes multiplies it, and what follows is added."""
+    unit, at = max(((numerals.get(f, 0), i) for i, f in enumerate(figures)), default=(0, 0))
+    point = next((i for i, f in enumerate(figures) if f not in numerals and not f[0].isdigit()), 0)
+    if point > at or (point and unit < 10):
+        fraction = "".join(str(numerals[figure]) for figure in figures[point + 1 :])
+        return _cardinal(numerals, figures[:point]) + Decimal(f"0.{fraction}")
+    if unit < 10:
+        digits = "".join(str(numerals.get(figure, figure)) for figure in figures).lstrip("0")
+        if len(figures) > 1 and len(digits) > 1:
+            raise ValueError  # 三四百 is no one number
+        return Decimal(digits.replace(",", "").replace("·", ".") or 0)
+    before, after = figures[:at], figures[at + 1 :]
+    rest = _cardinal(numerals, after)
+    if len(after) == 1 and after[0] in numerals and rest < 10 < unit and unit % 100 == 0:
+        rest *= unit // 10  # 三百五 is 350
+    if rest >= unit:
+        raise ValueError
+    return (_cardinal(numerals, before) if before else 1) * unit + rest
+
+
+def _plain(number: Decimal) -> str:
+    return format(number.normalize(_EXACT), "f")
+
+
+def _times(_: Numerals, amount: str, unit: str) -> str:
+    return amount[0] + _plain(Decimal(amount[1:]) * Decimal(unit))
+
+
+def _two_digits(low: int, high: int) -> Callable[[Numerals, str], str]:
+    def convert(_: Numerals, value: str) -> str:
+        number = int(value.lstrip("-").partition(":")[0])
+        if not low <= number <= high:
+            raise ValueError
+        return f"{number:02}"
+
+    return convert
+
+
+def _afternoon(_: Numerals, time: str) -> str:
+    hour = int(time[:2])
+    return f"{hour + 12 * (hour < 12)}{time[2:]}"
+
+
+FUNCTIONS: dict[str, Callable[..., str]] = {
+    "number": _number,
+    "times": _times,
+    "month": _two_digits(1, 12),
+    "day": _two_digits(1, 31),
+    "hour": _two_digits(0, 24),
+    "minute": _two_digits(0, 59),
+    "afternoon": _afternoon,
+    "clock": lambda _, text: ":".join(field.zfill(2) for field in re.split("[:∶]", text)),
+    "ratio": lambda _, text: text.replace("∶", ":"),
+    "digits": lambda _, text: "".join(filter(str.isdigit, text)),
+    "lower": lambda _, text: text.lower(),
+}
+
+
+def evaluate(template: str, fill: Callable[[str], str], numerals: Numerals) -> str | None:
+    """Fill in the template's references and apply its functions; None if there is no value."""
+    pieces, position = [], 0
+    try:
+        for call in CALL.finditer(template):
+            arguments = [fill(argument.strip()) for argument in call[2].split(",")]
+            pieces += [fill(template[position : call.start()])]
+            pieces += [FUNCTIONS[call[1]](numerals, *arguments)]
+            position = call.end()
+        return "".join(pieces) + fill(template[position:])
+    except (ValueError, KeyError, TypeError, InvalidOperation):
+        return None

@@ -1,0 +1,100 @@
+"""Learn the scores of Lu's bracketing from labelled word trees."""
+
+from __future__ import annotations
+
+import random
+import re
+from array import array
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import pairwise
+from math import sqrt
+from pathlib import Path
+
+from analyzer._engine.class_models import ClassModels
+from analyzer._files import read_records
+from analyzer._model import Model
+from analyzer._morphology import bracketing
+from analyzer._morphology.bracketing import Bracketing, Choices
+
+LABELLED = Path(__file__).parent / "labelled" / "word-trees.txt"
+EPOCHS = 10
+RATE = 0.12
+DROPOUT = 0.3
+
+
+def read_tree(tree: str) -> tuple[str, Bracketing]:
+    """The word, and where each of its spans of three or more characters splits."""
+    word, cuts = "", Bracketing()
+    open_nodes: list[list[int]] = [[]]  # the starts of each one's children
+    for token in re.findall(r"[][]|[^][\s]+", tree):
+        if token == "]":
+            start, cut = open_nodes.pop()
+            cuts[start, len(word)] = cut
+            continue
+        open_nodes[-1].append(len(word))
+        if token == "[":
+            open_nodes.append([])
+        else:
+            cuts[len(word), len(word) + len(token)] = bracketing.WHOLE
+            word += token
+    return word, {span: cut for span, cut in cuts.items() if span[1] - span[0] > 2}
+
+
+def affix_types(words: set[str]) -> dict[str, array[int]]:
+    """For each character, how many words are another word with it before, or after."""
+    long = [word for word in words if len(word) > 2]
+    prefixes = Counter(ord(word[0]) for word in long if word[1:] in words)
+    suffixes = Counter(ord(word[-1]) for word in long if word[:-1] in words)
+    return {
+        name: array("H", (counts[code] for code in range(0xA000)))
+        for name, counts in (("prefix_types", prefixes), ("suffix_types", suffixes))
+    }
+
+
+def labelled_trees(treebank: Iterable[list[list[str]]]) -> list[str]:
+    """Our own, and the three-character words of which the treebank sets an affix apart."""
+    affixed = {
+        f"[{left[1]} {right[1]}]"
+        for sentence in treebank
+        for left, right in pairwise(sentence)
+        if len(left[1] + right[1]) == 3 and left[6] == right[0] and not (left[1] + right[1]).isascii()
+        if (right[4] == "SFN" and len(right[1]) == 1) or (left[4] == "PFA" and len(left[1]) == 1)
+    }
+    return sorted(affixed | {" ".join(fields) for _, fields in read_records(LABELLED)})
+
+
+def examples(trees: Iterable[str], model: Model) -> list[tuple[Choices, Bracketing]]:
+    entry, models, found = cache(model.entry), ClassModels(model.morphology), []
+    for word, cuts in map(read_tree, trees):
+        listed = entry(word)
+        pos = listed.tags[0] if listed else "n"
+        evidence = bracketing.Evidence(word, pos, entry, models, model.morphology)
+        found.append((bracketing.choices_for(evidence), cuts))
+    return found
+
+
+def train_bracketing(labelled: Iterable[tuple[Choices, Bracketing]]) -> array[int]:
+    """A structured hinge loss under AdaGrad, summed over the passes to steady it."""
+    weights, squares = [0.0] * bracketing.TABLE_SIZE, [1.0] * bracketing.TABLE_SIZE
+    sums: Sequence[float] = weights[:]
+    shuffled, generator = list(labelled), random.Random(0)
+    for _ in range(EPOCHS):
+        generator.shuffle(shuffled)
+        for complete, gold in shuffled:
+            choices = {
+                span: {
+                    cut: [row for row in rows if generator.random() > DROPOUT]
+                    for cut, rows in cuts.items()
+                }
+                for span, cuts in complete.items()
+            }
+            guess = bracketing.best_bracketing(choices, weights, avoid=gold)
+            gradient = Counter(row for span, cut in gold.items() for row in choices[span][cut])
+            gradient.subtract(row for span, cut in guess.items() for row in choices[span][cut])
+            for row, step in gradient.items():
+                squares[row] += step * step
+                weights[row] += RATE * step / sqrt(squares[row])
+        sums = [total + weight for total, weight in zip(sums, weights, strict=True)]
+    return array("h", (round(1000 * total / EPOCHS) for total in sums))
