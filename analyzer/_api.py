@@ -4,7 +4,8 @@ import os
 import threading
 import warnings
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from copy import copy
 from functools import cache
 from pathlib import Path
 
@@ -81,6 +82,16 @@ class Analyzer:
         self._standard = standard
         self._splits = array("i", (standard.threshold(r.name) > 0 for r in self._pre_grammar.rules))
 
+    def _with_rules(self, files: Sequence[Path]) -> Analyzer:
+        """A twin that knows only these word-formation rules."""
+        twin = copy(self)
+        folder, characters = self._pre_grammar.folder, self._model.characters
+        twin._pre_grammar = load_pre_grammar(folder, characters, files)
+        twin._morphology = Morphology(self._model, twin._pre_grammar)
+        twin._threads = threading.local()
+        twin._use(self._standard)
+        return twin
+
     def _shown(self, word: Word) -> list[str]:
         return word.lemma.split(" ") if self._standard.lemma else [word.text]
 
@@ -125,7 +136,9 @@ class Analyzer:
         try:
             pipeline: Pipeline = self._threads.pipeline
         except AttributeError:
-            pipeline = self._threads.pipeline = Pipeline(self._model, self._pre_grammar.tables, self._grammar)
+            pipeline = self._threads.pipeline = Pipeline(
+                self._model, self._pre_grammar.tables, self._grammar
+            )
         return pipeline
 
 

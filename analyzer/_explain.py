@@ -49,11 +49,16 @@ def candidates(analyzer: Analyzer, line: str) -> Iterator[Candidate]:
     for pipeline in analyzer._run(line, True):
         parser = pipeline.parser
         chosen = {pipeline.lattice.token_edge[parser.word_token[i]] for i in range(parser.words)}
-        found = [_candidate(pipeline, line, edge, chosen, analyzer._pre_grammar) for edge in range(pipeline.lattice.edges)]
+        found = [
+            _candidate(pipeline, line, edge, chosen, analyzer._pre_grammar)
+            for edge in range(pipeline.lattice.edges)
+        ]
         yield from sorted(found, key=lambda candidate: (candidate.start, -candidate.end))
 
 
-def _candidate(pipeline: Pipeline, line: str, edge: int, chosen: set[int], rules: PreGrammar) -> Candidate:
+def _candidate(
+    pipeline: Pipeline, line: str, edge: int, chosen: set[int], rules: PreGrammar
+) -> Candidate:
     lattice, text = pipeline.lattice, pipeline.text
 
     def offsets(edge: int) -> tuple[int, int]:

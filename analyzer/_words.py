@@ -40,7 +40,9 @@ class Word:
         parts, offset = [], 0
         for length, pos, category, structure in self._structure.parts:
             text = self.text[offset : offset + length]
-            parts.append(Word(text, self.start + offset, pos, self._morphology, structure, category))
+            parts.append(
+                Word(text, self.start + offset, pos, self._morphology, structure, category)
+            )
             offset += length
         return tuple(parts)
 

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from pathlib import Path
+from textwrap import fill
 
 from analyzer._api import Analyzer
-from analyzer._cli.formats import PARSE_FORMATS, drawing, lattice_table, table
+from analyzer._cli.formats import PARSE_FORMATS, drawing, lattice_table, table, word_tree
 from analyzer._engine.codes import IS_ATOMIC
 from analyzer._errors import AnalyzerError, suggestion
 from analyzer._explain import candidates
 from analyzer._lexicon.curated import curated_files
+from analyzer._morphology.standards import Standard, built_in_names, load_standard
 
 
 class Session:
@@ -19,14 +22,20 @@ class Session:
         self._analyzer = make_analyzer()
         self._stamps = self._file_stamps()
         self._last = ""
+        self._standard = self._analyzer._standard  # as the user has changed it
         self.finished = False
         self.commands: dict[str, tuple[str, str, Callable[[str], str]]] = {
             ":tree": ("[TEXT]", "the tree; the same as typing the text", self._tree),
             ":rules": ("[TEXT]", "the tree with the name of each rule", self._rules),
             ":brackets": ("[TEXT]", "the tree on one line", self._brackets),
             ":lattice": ("[TEXT]", "every candidate word and what became of it", self._lattice),
+            ":word": ("WORD", "a word's own tree, rule by rule", self._word),
+            ":fold": ("[RULE...]", "close the word trees, or these rules' nodes", self._fold),
+            ":unfold": ("[RULE...]", "open the word trees, or these rules' nodes", self._unfold),
+            ":set": ("RULE=VALUE...", "change parameters; alone, list them", self._set),
+            ":standard": ("NAME|FILE", "cut to this standard", self._choose_standard),
             ":entry": ("WORD", "what the lexicon says of a word", self._entry),
-            ":reload": ("", "read the grammar and word lists again", self._reload),
+            ":reload": ("", "read the grammar, rules and word lists again", self._reload),
             ":help": ("", "this list", self._help),
             ":quit": ("", "leave; so does Ctrl-D", self._quit),
         }
@@ -56,7 +65,9 @@ class Session:
 
     def _file_stamps(self) -> dict[Path, int]:
         grammar = self._analyzer._grammar.folder
-        paths = [*grammar.glob("*.lark"), *grammar.glob("*.txt"), *curated_files()]
+        rules = self._analyzer._pre_grammar.folder
+        paths = [*grammar.glob("*.lark"), *rules.glob("*.rules"), *curated_files()]
+        paths += [*grammar.glob("*.txt"), *rules.glob("*.txt")]
         return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
 
     def _text(self, argument: str) -> str:
@@ -70,7 +81,7 @@ class Session:
         for sentence in self._analyzer.analyze(self._text(argument)):
             for reading in sentence.readings:
                 verdict = "complete" if reading.complete else "partial"
-                words = " ".join(word.text for word in reading.words)
+                words = " ".join(w for word in reading.words for w in self._analyzer._shown(word))
                 heading = f"{words}    ({verdict}, score {reading.score})"
                 blocks.append(f"{heading}\n{drawing(reading.tree, rules)}")
         return "\n\n".join(blocks)
@@ -85,6 +96,52 @@ class Session:
     def _lattice(self, argument: str) -> str:
         return lattice_table(candidates(self._analyzer, self._text(argument)))
 
+    def _word(self, text: str) -> str:
+        if not text:
+            raise AnalyzerError("name a word, as in :word 科学家")
+        words, rows = [self._analyzer.word(text)], [("", "tag", "rule", "cohesion", "lemma", "")]
+        for word in words:
+            words += word.parts
+            if word.rule or word is words[0]:
+                facts = " ".join(filter(None, (word.type, word.value, word.aspect)))
+                cohesion = f"{word.cohesion:.2f}"
+                rows.append((word.text, word.pos, word.rule or "", cohesion, word.lemma, facts))
+        return f"{word_tree(words[0])}\n{table(rows)}"
+
+    def _fold(self, rules: str) -> str:
+        if not rules:
+            return self._choose_standard("max")
+        return self._set(" ".join(f"{rule}=0" for rule in rules.split()))
+
+    def _unfold(self, rules: str) -> str:
+        if not rules:
+            return self._choose_standard("min")
+        return self._set(" ".join(f"{rule}=1" for rule in rules.split()))
+
+    def _set(self, settings: str) -> str:
+        standard, names = self._standard, self._analyzer._pre_grammar.names()
+        if not settings:
+            values = [f"{name}={standard.threshold(name):g}" for name in sorted(names)]
+            switches = {"Length": standard.length, "Lemma": standard.lemma}
+            return fill(" ".join([*values, *(f"{k}={v:d}" for k, v in switches.items())]), 100)
+        for setting in re.sub(r"\s*=\s*", "=", settings).split():
+            name, _, value = setting.partition("=")
+            try:
+                standard = standard.changed(name, value or "nothing", names)
+            except ValueError as error:
+                raise AnalyzerError(str(error)) from None
+        return self._cut_to(standard)
+
+    def _choose_standard(self, source: str) -> str:
+        if not source:
+            raise AnalyzerError(f"name a file or one of {', '.join(built_in_names())}")
+        return self._cut_to(load_standard(source, None, self._analyzer._pre_grammar.names()))
+
+    def _cut_to(self, standard: Standard) -> str:
+        self._standard = standard
+        self._analyzer._use(standard)
+        return self._tree("") if self._last else "Done."
+
     def _entry(self, word: str) -> str:
         if not word:
             raise AnalyzerError("name a word, as in :entry 才能")
@@ -96,6 +153,9 @@ class Session:
             ("frequency", f"{entry.frequency / 100:g} in a million words"),
             ("Atomic", "1" if entry.flags & IS_ATOMIC else "0"),
         ]
+        structure = self._analyzer.word(word)
+        if structure.rule:
+            rows += [("Type", structure.rule), ("Segs", "_".join(p.text for p in structure.parts))]
         return table([*rows, *entry.conditions.items()])
 
     def _reload(self, _: str) -> str:
@@ -104,6 +164,7 @@ class Session:
             self._analyzer = self._make_analyzer()
         except AnalyzerError as error:
             return f"error: {error}\nThe grammar and word lists stay as they were."
+        self._analyzer._use(self._standard)
         return "Reloaded the grammar and word lists."
 
     def _help(self, _: str) -> str:
@@ -111,7 +172,7 @@ class Session:
         return (
             f"Type Chinese text to see its tree, or a command:\n\n{table(rows)}\n\n"
             "Without TEXT, a command takes the last text. A command's first letters will do.\n"
-            "Edited grammar files and word lists are reloaded before the next line."
+            "Edited grammars, rules and word lists are reloaded before the next line."
         )
 
     def _quit(self, _: str) -> str:

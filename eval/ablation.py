@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import argparse
-import shutil
 import sys
-import tempfile
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from math import log
@@ -15,7 +13,6 @@ from analyzer import Analyzer, AnalyzerError
 from analyzer._cli.formats import table
 from analyzer._files import HOME
 from analyzer._lexicon.entries import Entry
-from analyzer._morphology.standards import load_standard
 
 from .command import read_gold
 from .scoring import Score, percent
@@ -59,17 +56,12 @@ def likeliest_listed_words(entry: Lexicon, text: str) -> list[str]:
 
 def analyzers(standard: str) -> Iterator[tuple[str, Analyzer, bool]]:
     """Each stage's name, its analyzer, and whether it parses."""
-    parameters = load_standard(standard, None, Analyzer("max")._pre_grammar.names())
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        shutil.copy(HOME / "morph_rules" / "categories.txt", folder)
-        for stage, pattern in {"+ character model": "none", **COMPONENTS}.items():
-            for path in (HOME / "morph_rules").glob(pattern):
-                shutil.copy(path, folder)
-            analyzer = Analyzer("max", morph_rules=folder)
-            analyzer._use(parameters)
-            yield stage, analyzer, False
-        yield "+ parser", analyzer, True
+    complete, files = Analyzer(standard), list[Path]()
+    yield "+ character model", complete._with_rules(files), False
+    for stage, pattern in COMPONENTS.items():
+        files += sorted((HOME / "morph_rules").glob(pattern))
+        yield stage, complete._with_rules(files), False
+    yield "+ parser", complete, True
 
 
 def ablate(gold: list[str], names: list[str], standard: str) -> str:

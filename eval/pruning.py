@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-import threading
 from collections import Counter
-from copy import copy
 from collections.abc import Callable, Iterable, Sequence
 
 from analyzer._api import Analyzer
 from analyzer._cli.formats import table
 from analyzer._engine import codes
 from analyzer._explain import Candidate, candidates
-from analyzer._files import HOME
-from analyzer._morphology.compile import load_pre_grammar
 
 from .scoring import percent, spans
 
@@ -30,9 +26,7 @@ _STEPS: dict[str, Callable[[Candidate], bool]] = {
 
 def pruning_report(analyzer: Analyzer, gold: Iterable[Sequence[str]]) -> str:
     # Word formation only groups the lattice's words, so it is left out.
-    no_rules = load_pre_grammar(HOME / "morph_rules", analyzer._model.characters, files=[])
-    analyzer = copy(analyzer)
-    analyzer._pre_grammar, analyzer._threads = no_rules, threading.local()
+    analyzer = analyzer._with_rules([])
     every, right, total = Counter[str](), Counter[str](), 0
     for words in gold:
         wanted = set(spans(words))

@@ -16,7 +16,7 @@ from analyzer._morphology.compile import load_pre_grammar
 from analyzer._train.trainer import Paragraph
 
 from .names import NAME_TAGS, Scores, affix_scores, name_scores
-from .sources import Sources
+from .sources import Sources, Treebank
 from .word_trees import affix_types, examples, labelled_trees, train_bracketing
 
 _ORGANISATION_GLOSS = re.compile(
@@ -27,7 +27,7 @@ _FOREIGN_PERSON_GLOSS = re.compile(r"\(name\)")
 
 
 def build_morphology(
-    sources: Sources, corpus: Sequence[Paragraph], model: Model
+    sources: Sources, treebank: Treebank, corpus: Sequence[Paragraph], model: Model
 ) -> dict[str, array[int]]:
     jieba, cedict = sources.jieba(), sources.cedict()
 
@@ -40,12 +40,12 @@ def build_morphology(
 
     # The corpus does not bracket long organisation names, so they come from elsewhere.
     seeds = {word for word, (_, tag) in jieba.items() if tag == "nt"}
-    seeds |= glossed(_ORGANISATION_GLOSS) | sources.treebank_names("ORG")
+    seeds |= glossed(_ORGANISATION_GLOSS) | treebank.names("ORG")
     organisations = _segmented(sorted(seeds), replace(model, morphology=_class_tables({})))
     scores = name_scores(corpus, glossed(_FOREIGN_PERSON_GLOSS), organisations)
     tables = _class_tables(scores | affix_scores(corpus, model.entry))
     tables |= affix_types({*jieba, *cedict})
-    labelled = examples(labelled_trees(sources.treebank()), replace(model, morphology=tables))
+    labelled = examples(labelled_trees(treebank.sentences()), replace(model, morphology=tables))
     return tables | {"bracketing": train_bracketing(labelled)}
 
 
@@ -63,6 +63,8 @@ def _segmented(names: Iterable[str], model: Model) -> Iterator[Paragraph]:
     pipeline = Pipeline(model, no_rules.tables, load_grammar(HOME / "grammar", model.characters))
     for name in names:
         pipeline.analyze(name, 0, False)
-        words = [(name[start:end], model.tags.names[tag]) for start, end, tag, _ in pipeline.leaves()]
+        words = [
+            (name[start:end], model.tags.names[tag]) for start, end, tag, _ in pipeline.leaves()
+        ]
         if len(words) > 1:
             yield words

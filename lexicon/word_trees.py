@@ -59,7 +59,9 @@ def labelled_trees(treebank: Iterable[list[list[str]]]) -> list[str]:
         f"[{left[1]} {right[1]}]"
         for sentence in treebank
         for left, right in pairwise(sentence)
-        if len(left[1] + right[1]) == 3 and left[6] == right[0] and not (left[1] + right[1]).isascii()
+        if len(left[1] + right[1]) == 3
+        and left[6] == right[0]
+        and not (left[1] + right[1]).isascii()
         if (right[4] == "SFN" and len(right[1]) == 1) or (left[4] == "PFA" and len(left[1]) == 1)
     }
     return sorted(affixed | {" ".join(fields) for _, fields in read_records(LABELLED)})

@@ -7,6 +7,7 @@ from toys import characters, lexicon
 
 from analyzer._engine.codes import IS_ATOMIC
 from analyzer._engine.pipeline import Pipeline
+from analyzer._lexicon.curated import Curated
 from analyzer._lexicon.entries import Entry
 from analyzer._train import trainer
 
@@ -60,10 +61,10 @@ def test_training_learns_unlisted_words_and_tags_the_same_way_each_time(zh, monk
     model = replace(
         zh._model,
         lexicon=folds[0].lexicon,
-        curated=lexicon(""),
+        curated=Curated(lexicon(""), {}),
         word_weights=weights["words"],
         tag_weights=weights["tags"],
     )
-    pipeline = Pipeline(model, zh._grammar)
-    assert pipeline.segment("庚子看辛子", False) == ["庚子", "看", "辛子"]
+    pipeline = Pipeline(model, zh._pre_grammar.tables, zh._grammar)
+    assert pipeline.segment("庚子看辛子", False, zh._splits) == ["庚子", "看", "辛子"]
     assert [model.tags.names[leaf[2]] for leaf in pipeline.leaves()] == ["n", "v", "n"]

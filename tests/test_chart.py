@@ -31,7 +31,7 @@ def outcome(grammar, sentence, words, **options):
     for token in list(parser.word_token)[: parser.words]:
         edge, tag = lattice.token_edge[token], tag_set().names[lattice.token_tag[token]]
         start, end = lattice.start[edge], lattice.end[edge]
-        leaves.append(Word(sentence[start:end], start, end, tag, ""))
+        leaves.append(Word(sentence[start:end], start, tag, None))
     phrases = build_tree(parser.derivation(), leaves, grammar.steps)
     complete = parser.chart.symbol[parser.root] == parser.sentence_goal
     return complete, phrases, parser.chart.score[parser.root] + lattice.backward[0]

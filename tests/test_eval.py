@@ -1,5 +1,6 @@
 from itertools import pairwise
 
+from analyzer.eval.ablation import ablate
 from analyzer.eval.scoring import Score, marks_hold, spans
 from hypothesis import given
 from hypothesis import strategies as st
@@ -34,6 +35,14 @@ def test_crossing_errors_follow_the_definition(gold, found):
     assert score.crossing == sum(
         any(a < c < b < d or c < a < d < b for c, d in spans(gold)) for a, b in spans(found)
     )
+
+
+def test_the_ablation_adds_each_component():
+    gold = ["王建国 在 江苏省 买 了 三个 苹果"]
+    names = ['{"text": "王建国在江苏省", "entities": [[0, 3, "PER"], [4, 7, "LOC"]]}']
+    rows = {row[:18].strip(): row[18:].split() for row in ablate(gold, names, "msr").split("\n")}
+    assert float(rows["+ character model"][2]) < float(rows["+ parser"][2]) == 100
+    assert (len(rows["+ factoids"]), rows["+ persons"][3:]) == (3, ["100.0"])
 
 
 def test_marks():

@@ -1,25 +1,24 @@
 """The shipped grammar, on the shipped lexicon and weights."""
 
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
+from toys import suite
 
 from analyzer import Analyzer
 from analyzer._cli.formats import brackets
 from analyzer._engine.codes import NAT
 from analyzer._engine.pipeline import Pipeline
+from analyzer._files import HOME
+from analyzer._morphology.compile import load_pre_grammar
 
 ZH = Analyzer("pku")
+# Word formation would take some of the examples for single words.
+NO_RULES = load_pre_grammar(HOME / "morph_rules", ZH._model.characters, files=[])
 RULES = {p.rule.name: p for p in ZH._grammar.productions if p.rule}
 
 
-def suite(name):
-    lines = (Path(__file__).parent / "suites" / name).read_text(encoding="utf-8").splitlines()
-    return [line for line in lines if line and not line.startswith("#")]
-
-
-def rules_used(text, goal, favoured=None):
+def rules_used(text, goal, favoured=None, pre_grammar=ZH._pre_grammar):
     """The rules in the best parse of `text` as a `goal`; none if there is no such parse."""
     grammar = ZH._grammar
     names = [step.production and step.production.rule.name for step in grammar.steps]
@@ -28,7 +27,7 @@ def rules_used(text, goal, favoured=None):
         weights[step] += 5 * NAT * bool(favoured and name == favoured)
     symbols = grammar.symbols | {"sentence": grammar.symbols[goal]}
     grammar = replace(grammar, symbols=symbols, tables=grammar.tables | {"weight": weights})
-    pipeline = Pipeline(ZH._model, grammar)
+    pipeline = Pipeline(ZH._model, pre_grammar.tables, grammar)
     pipeline.analyze(text, 0, True)
     parser = pipeline.parser
     if parser.chart.symbol[parser.root] != parser.sentence_goal:
@@ -40,7 +39,8 @@ def rules_used(text, goal, favoured=None):
 def test_a_rule_parses_its_example(name):
     # Out of context another analysis may be likelier, so the rule gets a head start.
     production = RULES[name]
-    assert name in rules_used(production.rule.example, production.parent, favoured=name)
+    arguments = production.rule.example, production.parent, name
+    assert name in rules_used(*arguments) | rules_used(*arguments, NO_RULES)
 
 
 @pytest.mark.parametrize("line", suite("grammatical.txt"))

@@ -17,7 +17,7 @@ WORDS = "甲 乙 甲乙:v:atomic:LeftCond1=丙丁"
 
 def curate(tmp_path, text):
     (tmp_path / "words.txt").write_text(text, encoding="utf-8")
-    return read_curated([tmp_path / "words.txt"], lexicon(WORDS), characters())
+    return read_curated([tmp_path / "words.txt"], lexicon(WORDS), characters()).lexicon
 
 
 def test_an_entry_survives_compilation():

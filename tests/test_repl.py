@@ -13,8 +13,8 @@ from analyzer._files import HOME
 
 
 @pytest.fixture
-def session(zh):
-    return Session(lambda: zh)
+def session():
+    return Session(lambda: Analyzer("pku"))
 
 
 def test_text_gets_a_tree_and_commands_reuse_it(session):
@@ -23,6 +23,18 @@ def test_text_gets_a_tree_and_commands_reuse_it(session):
     assert "VP:transitive" in session.respond(":rules")
     assert "inside the atomic word" in session.respond("：lat")
     assert session.respond(":brackets 我走").startswith("(SENTENCE (S (NP (r 我))")
+
+
+def test_word_trees_fold_and_unfold_and_parameters_change_live(session):
+    assert session.respond("王建国是科学家").startswith("王 建国 是 科学家 ")
+    assert session.respond(":fold").startswith("王建国 是 科学家 ")
+    assert session.respond(":unfold NounSfx").startswith("王建国 是 科学 家 ")
+    assert session.respond(":set FullName = 1 NounSfx=0").startswith("王 建国 是 科学家 ")
+    assert "FullName=1 " in session.respond(":set")
+    assert "did you mean FullName" in session.respond(":set Fulname=1")
+    assert session.respond(":standard default").startswith("王建国 是")
+    assert "进口 出口" in session.respond(":word 进出口")
+    assert "科学_家" in session.respond(":entry 科学家")
 
 
 def test_entry_help_quit_and_mistakes(session):

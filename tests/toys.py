@@ -1,6 +1,7 @@
 """Small lexicons and grammars, so that unit tests do not depend on trained weights."""
 
 from functools import cache
+from pathlib import Path
 
 from analyzer._engine import codes
 from analyzer._engine.lattice import Lattice
@@ -15,6 +16,11 @@ from analyzer._lexicon.tags import tag_set
 from analyzer._model import load_model
 
 SEAM = 3 * codes.NAT
+
+
+def suite(name):
+    lines = (Path(__file__).parent / "suites" / name).read_text(encoding="utf-8").splitlines()
+    return [line for line in lines if line and not line.startswith("#")]
 
 
 @cache

@@ -101,7 +101,9 @@ def _argument_parser() -> argparse.ArgumentParser:
     cut.add_argument("files", nargs="*", metavar="FILE", help="default: standard input")
 
     summary = "score against segmented text, marked cases, names or word trees"
-    evaluate = command("eval", "eval.command:run", summary, _gold, _standard, _resources, _no_parser)
+    evaluate = command(
+        "eval", "eval.command:run", summary, _gold, _standard, _resources, _no_parser
+    )
     evaluate.add_argument("--lattice", action="store_true", help="report on each pruning step")
     evaluate.add_argument("--errors", action="store_true", help="list what is wrong")
 

@@ -58,7 +58,11 @@ class Conditions:
     def holds(self, term: int, start: int, end: int) -> bool:
         field = term * TERM_SIZE
         length = self.text.first_char[end] - self.text.first_char[start]
-        if not self.patterns.terms[field + MIN_LENGTH] <= length <= self.patterns.terms[field + MAX_LENGTH]:
+        if (
+            not self.patterns.terms[field + MIN_LENGTH]
+            <= length
+            <= self.patterns.terms[field + MAX_LENGTH]
+        ):
             return False
         repeats = self.patterns.terms[field + REPEATS]
         if repeats != NONE and (length != end - start or repeats != self.repeats(start, end)):

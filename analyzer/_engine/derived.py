@@ -85,7 +85,9 @@ class DerivedWords:
             while edge != NONE:
                 if self.on_best_path(edge):
                     end = self.lattice.end[edge]
-                    self.forward[end] = max(self.forward[end], self.forward[start] + self.bonus(edge))
+                    self.forward[end] = max(
+                        self.forward[end], self.forward[start] + self.bonus(edge)
+                    )
                 edge = self.lattice.next[edge]
         for start in range(size - 1, -1, -1):
             edge = self.lattice.first[start]
@@ -126,5 +128,5 @@ class DerivedWords:
             if self.lattice.status[edge] != DROPPED:
                 start, end = self.lattice.start[edge], self.lattice.end[edge]
                 self.lattice.gap[edge] = self.lattice.trail(start, end, self.lattice.weight[edge])
-                if IMPOSSIBLE == min(self.lattice.forward[start], self.lattice.backward[end]):
+                if min(self.lattice.forward[start], self.lattice.backward[end]) == IMPOSSIBLE:
                     self.lattice.mark(edge, DROPPED, STRANDED, self.favourite[start])

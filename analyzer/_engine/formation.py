@@ -85,7 +85,9 @@ class Formation:
         for token in range(first, self.lattice.end_token[edge] if kept else first):
             tag = self.lattice.token_tag[token]
             if self.lattice.token_weight[token] > -2 * NAT:
-                for i in range(self.patterns.first_of_tag[tag], self.patterns.first_of_tag[tag + 1]):
+                for i in range(
+                    self.patterns.first_of_tag[tag], self.patterns.first_of_tag[tag + 1]
+                ):
                     self.add_seed(edge, self.patterns.of_tag[i], token)
 
         member = search(self.patterns.member_keys, 0, self.patterns.members, self.lattice.key[edge])
@@ -126,7 +128,9 @@ class Formation:
         self.forms.extended[form] = True
         category, end = self.forms.category[form], self.forms.end[form]
         following = end * self.patterns.categories
-        for rule in range(self.patterns.first_rule[category], self.patterns.first_rule[category + 1]):
+        for rule in range(
+            self.patterns.first_rule[category], self.patterns.first_rule[category + 1]
+        ):
             if self.patterns.inner[rule] and not self.one_word:
                 continue
             term = self.patterns.first_term[rule]
@@ -164,7 +168,11 @@ class Formation:
                 break
             weight += part_weight
         edge = self.lattice.find(start, end)
-        if edge != NONE and self.lattice.status[edge] == KEPT and self.lattice.weight[edge] >= weight:
+        if (
+            edge != NONE
+            and self.lattice.status[edge] == KEPT
+            and self.lattice.weight[edge] >= weight
+        ):
             weight = self.lattice.weight[edge]
         else:
             edge = NONE
@@ -205,9 +213,11 @@ class Formation:
             form = self.forms.add(start, end, category)
             if form == NONE:
                 return
-        elif self.forms.extended[form] or weight < self.forms.weight[form]:
-            return
-        elif weight == self.forms.weight[form] and bonus <= self.forms.bonus[form]:
+        elif (
+            self.forms.extended[form]
+            or weight < self.forms.weight[form]
+            or (weight == self.forms.weight[form] and bonus <= self.forms.bonus[form])
+        ):
             return
         self.forms.rule[form], self.forms.count[form] = rule, count
         for i in range(count):

@@ -9,12 +9,12 @@ import cython
 
 from analyzer._engine.class_models import ClassModels
 from analyzer._engine.derived import DerivedWords
-from analyzer._engine.formation import Formation
-from analyzer._engine.patterns import Patterns
 from analyzer._engine.features import Features
+from analyzer._engine.formation import Formation
 from analyzer._engine.lattice import Lattice
 from analyzer._engine.lookup import Lookup
 from analyzer._engine.parser import Parser
+from analyzer._engine.patterns import Patterns
 from analyzer._engine.rules import Rules
 from analyzer._engine.tagger import Tagger
 from analyzer._engine.text import Text
@@ -25,9 +25,9 @@ if not cython.compiled:
 
 if TYPE_CHECKING:
     from analyzer._engine.forms import Snapshot
-    from analyzer._tables import Tables
     from analyzer._grammar.compile import Grammar
     from analyzer._model import Model
+    from analyzer._tables import Tables
 
 COMPILED: bool = cython.compiled
 

@@ -46,7 +46,9 @@ def _phrase(production: Production, children: list[Node], head: int) -> Node:
     return Tree(label, production.rule.name, tuple(children), head)
 
 
-def join_split_verbs(derivation: Iterable[int], words: Sequence[Word], steps: Sequence[Step]) -> None:
+def join_split_verbs(
+    derivation: Iterable[int], words: Sequence[Word], steps: Sequence[Step]
+) -> None:
     """Give a verb the lemma that it makes with the head of its object, if that is a listed verb."""
     leaves = iter(words)
     heads: list[Word] = []

@@ -10,7 +10,18 @@ from analyzer._files import read_records
 from analyzer._lexicon.tags import tag_set
 
 # In the order of their codes.
-BUILT_IN = ("Word", "Common", "Char", "Digits", "Decimal", "Clock", "Ratio", "Letters", "Url", "Email")
+BUILT_IN = (
+    "Word",
+    "Common",
+    "Char",
+    "Digits",
+    "Decimal",
+    "Clock",
+    "Ratio",
+    "Letters",
+    "Url",
+    "Email",
+)
 _NAME = re.compile(r"[A-Z]\w*")
 
 

@@ -36,7 +36,7 @@ def load_pre_grammar(
         categories.declare(rule.result.categories[0])
     if files is not None:
         written = [rule for path in files for rule in read_rules(path)]
-    return _Compiler(categories, characters).compile(written)
+    return _Compiler(categories, characters).compile(folder, written)
 
 
 class _Compiler:
@@ -45,7 +45,7 @@ class _Compiler:
         self._tables: dict[str, list[int]] = defaultdict(list)
         self._place = ""
 
-    def compile(self, written: list[WrittenRule]) -> PreGrammar:
+    def compile(self, folder: Path, written: list[WrittenRule]) -> PreGrammar:
         expansions = []
         for rule in written:
             self._place = rule.place
@@ -67,7 +67,9 @@ class _Compiler:
             name: array("q" if name in _WIDE_TABLES else "i", tables[name])
             for name in (*tables, *_RULE_TABLES)
         }
-        return PreGrammar(rules, names, found.values, found.numerals, found.families, arrays)
+        return PreGrammar(
+            folder, rules, names, found.values, found.numerals, found.families, arrays
+        )
 
     def _fault(self, message: str) -> AnalyzerError:
         return AnalyzerError(f"{self._place}: {message}")
@@ -115,7 +117,17 @@ class _Compiler:
         pos, type_, lemma, value, aspect = (actions.get(key, "") for key in _TEXT_ACTIONS)
         flags = ("whole" in actions, "length" in actions)
         return WordRule(
-            rule.name, rule.example, result, pos, type_, lemma, value, aspect, int(head), weight, *flags
+            rule.name,
+            rule.example,
+            result,
+            pos,
+            type_,
+            lemma,
+            value,
+            aspect,
+            int(head),
+            weight,
+            *flags,
         )
 
     def _validate(self, rule: WrittenRule) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
+from pathlib import Path
 
 from analyzer._tables import Tables
 
@@ -35,6 +36,7 @@ COMPOUND = WordRule("Compound")  # a split that Lu's model makes and no rule acc
 
 @dataclass(frozen=True)
 class PreGrammar:
+    folder: Path
     rules: list[WordRule]  # numbered as in the tables
     categories: list[str]
     values: dict[str, dict[str, str]]  # by category and word

@@ -56,7 +56,9 @@ class Standard:
             if number not in (0, 1):
                 raise ValueError(f"{name} must be 0 or 1, not {value}")
             switches = {"Length": self.length, "Lemma": self.lemma, "Nested": self.nested}
-            return Standard(self.thresholds, self.other, *(switches | {name: bool(number)}).values())
+            return Standard(
+                self.thresholds, self.other, *(switches | {name: bool(number)}).values()
+            )
         if not 0 <= number <= 1:
             raise ValueError(f"{name} must be a number from 0 to 1, not {value}")
         if name == "Other":

@@ -27,6 +27,7 @@ from analyzer._morphology.rules import COMPOUND, PreGrammar, WordRule
 DECISIVE = 3  # a rule of this weight needs no support from Lu's model
 CERTAIN = 5  # and one of this weight, none from the word's tag
 CACHED_WORDS = 20_000
+HEADWORD_FREQUENCY = 300
 
 
 class Part(NamedTuple):
@@ -72,6 +73,8 @@ class Morphology:
         Within each half it grows with the word's frequency and the PMI of its ends.
         """
         whole, first, last = map(self._frequency, (text, parts[0], parts[-1]))
+        if joined and (entry := self._entry(text)) and entry.evidence >> codes.CEDICT_SHIFT:
+            whole += HEADWORD_FREQUENCY  # the corpus counted only the parts
         strength = (log(whole) + max(0, bracketing.pmi(whole, first, last))) / 24 if whole else 0
         return (min(49, round(50 * strength)) + 50 * (not joined)) / 100
 
@@ -81,7 +84,9 @@ class Morphology:
 
     def is_separable(self, text: str) -> bool:
         entry = self._entry(text)
-        common = entry and (entry.evidence & codes.BAND_MASK or entry.evidence >> codes.CEDICT_SHIFT)
+        common = entry and (
+            entry.evidence & codes.BAND_MASK or entry.evidence >> codes.CEDICT_SHIFT
+        )
         return bool(entry and common and "v" in entry.tags)
 
     def _frequency(self, text: str) -> int:
@@ -136,7 +141,8 @@ class Morphology:
         for match in matches:
             if match[0] == codes.NONE:
                 continue
-            rule, parts = self.pre_grammar.rules[match[0]], match[6]
+            structure, parts = self._unwrap(match, pos), match[6]
+            rule = next((rule for rule in structure.rules if rule.pos), structure.rules[0])
             if rule.pos:
                 fits = self.pre_grammar.alike(pos, rule.pos) or text.isascii()
                 if not fits and (rule.type or rule.weight < CERTAIN):
@@ -145,7 +151,7 @@ class Morphology:
                 continue
             # What a part gains from its own structure is no merit of this one's.
             inherited = sum(max(part[5], 0) for part in parts if part[1] not in self._built_only)
-            ranked.append((self._unwrap(match, pos), match[5] - inherited))
+            ranked.append((structure, match[5] - inherited))
         return sorted(ranked, key=lambda candidate: -candidate[1])
 
     def _unwrap(self, form: Snapshot, pos: str, joined: bool = False) -> Structure:
