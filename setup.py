@@ -1,5 +1,6 @@
 """Compiles every module that has a .pxd file. Without a C compiler the install goes on."""
 
+import inspect
 import os
 import runpy
 from pathlib import Path
@@ -11,10 +12,12 @@ CODES = Path("analyzer/_engine/codes.py")
 
 
 def declare_codes() -> None:
-    """Give the compiled modules the constants of codes.py as C constants."""
+    """Give the compiled modules the contents of codes.py, to be inlined."""
     codes = runpy.run_path(str(CODES))
     lines = [f"    {name} = {value}\n" for name, value in codes.items() if name.isupper()]
-    declarations = "cdef enum:\n" + "".join(lines)
+    _, _, *body = inspect.getsourcelines(codes["mix"])[0]
+    lines += ["cdef inline int mix(long long a, long long b) noexcept nogil:\n"]
+    declarations = "cdef enum:\n" + "".join([*lines, "    cdef long long product\n", *body])
     path = CODES.with_suffix(".pxd")
     if not path.exists() or path.read_text() != declarations:
         path.write_text(declarations)
@@ -28,7 +31,7 @@ def extensions() -> list[Extension]:
             Extension(
                 ".".join(source.with_suffix("").parts),
                 [source.as_posix()],
-                extra_compile_args=[] if os.name == "nt" else ["-O2", "-g0"],
+                extra_compile_args=[] if os.name == "nt" else ["-O3", "-g0"],
             )
             for source in sources
             if source != CODES

@@ -41,6 +41,7 @@ class Candidate:
     status: int
     reason: int
     explanation: str
+    derived: bool
     chosen: bool  # a leaf of the best parse
 
 
@@ -87,5 +88,6 @@ def _candidate(
         lattice.status[edge],
         lattice.reason[edge],
         explanation,
+        form != codes.NONE,
         edge in chosen,
     )

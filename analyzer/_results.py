@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
 
+from analyzer._grammar.dependencies import Arc
 from analyzer._morphology.standards import Settings, Source, Standard
 from analyzer._words import Word
 
@@ -42,14 +43,19 @@ class Tree:
             else:
                 yield from child.leaves()
 
-    def _maximal_words(self) -> Iterator[Word]:
+    def _word_nodes(self) -> Iterator[Tree | Word]:
+        """The parser's own leaves, each unfolded as far as the standard has it."""
         for child in self.children:
-            if isinstance(child, Word):
+            if isinstance(child, Word) or child.word:
                 yield child
-            elif child.word:
-                yield child.word
             else:
-                yield from child._maximal_words()
+                yield from child._word_nodes()
+
+    def _maximal_words(self) -> Iterator[Word]:
+        for node in self._word_nodes():
+            word = node if isinstance(node, Word) else node.word
+            assert word
+            yield word
 
     def _cut(self, standard: Standard) -> Tree:
         children = (
@@ -78,6 +84,7 @@ class Reading:
     words: tuple[Word, ...]
     complete: bool
     score: float
+    _arcs: Callable[[], list[Arc]] = field(repr=False, compare=False)  # of the maximal words
 
     def cut(self, standard: Source, settings: Settings | None = None) -> Reading:
         """The same analysis as another standard would have it."""

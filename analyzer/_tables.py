@@ -11,6 +11,7 @@ from array import array
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from analyzer._engine.codes import NONE
 from analyzer._errors import AnalyzerError
 from analyzer._files import replacing
 
@@ -64,6 +65,18 @@ def read_tables(path: Path, kind: str, version: int) -> Tables:
         view = body[start : start + size].cast(typecode)
         tables[name] = view if sys.byteorder == "little" else _little_endian(array(typecode, view))
     return tables
+
+
+def hash_table(values: Mapping[int, int]) -> array[int]:
+    """Keys and values by turns, with linear probing; at most half full."""
+    table = array("i", [NONE]) * (4 << len(values).bit_length())
+    mask = len(table) - 2
+    for key, value in values.items():
+        place = key & mask
+        while table[place] != NONE:
+            place = (place + 2) & mask
+        table[place], table[place + 1] = key, value
+    return table
 
 
 def _little_endian(values: array[int]) -> array[int]:

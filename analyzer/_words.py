@@ -139,7 +139,7 @@ class Word:
     def _value_of(self, reference: Match[str]) -> str:
         part = self._part(int(reference[1] or 0))
         if part is self or reference[2]:
-            return normalise(self._text_of(reference), self._morphology.model.characters)
+            return normalise(self._text_of(reference), self._morphology.model.tables)
         value = part._value()
         if value is None:
             raise ValueError
@@ -148,7 +148,7 @@ class Word:
     def _value(self) -> str | None:
         """The value in its category's list, else its rule's, else the plain text."""
         morphology = self._morphology
-        text = normalise(self.text, morphology.model.characters)
+        text = normalise(self.text, morphology.model.tables)
         if listed := morphology.pre_grammar.listed_value(self._category, text):
             return listed
         if rule := self._rule_with("value"):

@@ -8,12 +8,23 @@ from pathlib import Path
 from textwrap import fill
 
 from analyzer._api import Analyzer
-from analyzer._cli.formats import PARSE_FORMATS, drawing, lattice_table, table, word_tree
+from analyzer._cli.formats import (
+    PARSE_FORMATS,
+    drawing,
+    lattice_table,
+    marked_words,
+    table,
+    word_tree,
+)
 from analyzer._engine.codes import IS_ATOMIC
 from analyzer._errors import AnalyzerError, suggestion
 from analyzer._explain import candidates
 from analyzer._lexicon.curated import curated_files
+from analyzer._lexicon.kinds import kind_files
 from analyzer._morphology.standards import Standard, built_in_names, load_standard
+from analyzer._why import explain
+
+READINGS = 4
 
 
 class Session:
@@ -29,6 +40,7 @@ class Session:
             ":rules": ("[TEXT]", "the tree with the name of each rule", self._rules),
             ":brackets": ("[TEXT]", "the tree on one line", self._brackets),
             ":lattice": ("[TEXT]", "every candidate word and what became of it", self._lattice),
+            ":why": ("WORD WORD...", "why these words lost, or have no parse", self._why),
             ":word": ("WORD", "a word's own tree, rule by rule", self._word),
             ":fold": ("[RULE...]", "close the word trees, or these rules' nodes", self._fold),
             ":unfold": ("[RULE...]", "open the word trees, or these rules' nodes", self._unfold),
@@ -66,7 +78,7 @@ class Session:
     def _file_stamps(self) -> dict[Path, int]:
         grammar = self._analyzer._grammar.folder
         rules = self._analyzer._pre_grammar.folder
-        paths = [*grammar.glob("*.lark"), *rules.glob("*.rules"), *curated_files()]
+        paths = [*grammar.glob("*.lark"), *rules.glob("*.rules"), *curated_files(), *kind_files()]
         paths += [*grammar.glob("*.txt"), *rules.glob("*.txt")]
         return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
 
@@ -78,10 +90,12 @@ class Session:
 
     def _tree(self, argument: str, rules: bool = False) -> str:
         blocks = []
-        for sentence in self._analyzer.analyze(self._text(argument)):
+        for sentence in self._analyzer.analyze(self._text(argument), READINGS):
             for reading in sentence.readings:
                 verdict = "complete" if reading.complete else "partial"
                 words = " ".join(w for word in reading.words for w in self._analyzer._shown(word))
+                if len(sentence.readings) > 1:
+                    words = marked_words(reading, sentence.readings)
                 heading = f"{words}    ({verdict}, score {reading.score})"
                 blocks.append(f"{heading}\n{drawing(reading.tree, rules)}")
         return "\n\n".join(blocks)
@@ -95,6 +109,12 @@ class Session:
 
     def _lattice(self, argument: str) -> str:
         return lattice_table(candidates(self._analyzer, self._text(argument)))
+
+    def _why(self, words: str) -> str:
+        if not words:
+            raise AnalyzerError("give a sentence with spaces between its words")
+        reasons, reading = explain(self._analyzer, words.split())
+        return "\n".join([*reasons, drawing(reading.tree)])
 
     def _word(self, text: str) -> str:
         if not text:

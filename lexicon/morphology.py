@@ -1,11 +1,11 @@
-"""Build the tables of morphology.bin."""
+"""Build the class models of names and affixes, and the scores for word trees."""
 
 from __future__ import annotations
 
-import re
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 from analyzer._engine.pipeline import Pipeline
 from analyzer._files import HOME
@@ -13,40 +13,41 @@ from analyzer._grammar.compile import load_grammar
 from analyzer._lexicon.tags import tag_set
 from analyzer._model import Model
 from analyzer._morphology.compile import load_pre_grammar
+from analyzer._tables import Tables, hash_table
 from analyzer._train.trainer import Paragraph
 
 from .names import NAME_TAGS, Scores, affix_scores, name_scores
 from .sources import Sources, Treebank
+from .vocabulary import name_tag
 from .word_trees import affix_types, examples, labelled_trees, train_bracketing
 
-_ORGANISATION_GLOSS = re.compile(
-    r"\b(University|College|Institute|Academy|Ministry|Commi(ssion|ttee)|Council|Party|Bank|"
-    r"Association|Organi[sz]ation|Corporation|Company|Agency|Union|Federation|Bureau|Airlines)\b"
-)
-_FOREIGN_PERSON_GLOSS = re.compile(r"\(name\)")
+
+class Names:
+    """Makes the class models from any part of the corpus."""
+
+    def __init__(self, sources: Sources, treebank: Treebank, model: Model) -> None:
+        jieba, cedict = sources.jieba(), sources.cedict()
+        self._model = model
+        self._foreign = {word for word in cedict if "(name)" in cedict[word][0].glosses[0]}
+        # The corpus does not bracket long organisation names, so they come from elsewhere.
+        seeds = {word for word, (_, tag) in jieba.items() if tag == "nt"} | treebank.names("ORG")
+        seeds |= {word for word, senses in cedict.items() if name_tag(senses) == "nt"}
+        blank = _class_tables({}) | {"facts": hash_table({}), "pairs": array("B", [0])}
+        self._organisations = list(_segmented(sorted(seeds), _with(model, blank)))
+
+    def tables(self, corpus: Sequence[Paragraph]) -> dict[str, array[int]]:
+        scores = name_scores(corpus, self._foreign, self._organisations)
+        return _class_tables(scores | affix_scores(corpus, cache(self._model.entry)))
 
 
-def build_morphology(
-    sources: Sources, treebank: Treebank, corpus: Sequence[Paragraph], model: Model
-) -> dict[str, array[int]]:
-    jieba, cedict = sources.jieba(), sources.cedict()
-
-    def glossed(pattern: re.Pattern[str]) -> set[str]:
-        return {
-            word
-            for word, senses in cedict.items()
-            if any(s.pinyin[:1].isupper() and pattern.search(s.glosses[0]) for s in senses)
-        }
-
-    # The corpus does not bracket long organisation names, so they come from elsewhere.
-    seeds = {word for word, (_, tag) in jieba.items() if tag == "nt"}
-    seeds |= glossed(_ORGANISATION_GLOSS) | treebank.names("ORG")
-    organisations = _segmented(sorted(seeds), replace(model, morphology=_class_tables({})))
-    scores = name_scores(corpus, glossed(_FOREIGN_PERSON_GLOSS), organisations)
-    tables = _class_tables(scores | affix_scores(corpus, model.entry))
-    tables |= affix_types({*jieba, *cedict})
-    labelled = examples(labelled_trees(treebank.sentences()), replace(model, morphology=tables))
+def build_bracketing(sources: Sources, treebank: Treebank, model: Model) -> dict[str, array[int]]:
+    tables = affix_types({*sources.jieba(), *sources.cedict()})
+    labelled = examples(labelled_trees(treebank.sentences()), _with(model, tables))
     return tables | {"bracketing": train_bracketing(labelled)}
+
+
+def _with(model: Model, tables: Tables) -> Model:
+    return replace(model, tables={**model.tables, **tables})
 
 
 def _class_tables(scores: Scores) -> dict[str, array[int]]:
@@ -59,8 +60,8 @@ def _class_tables(scores: Scores) -> dict[str, array[int]]:
 
 
 def _segmented(names: Iterable[str], model: Model) -> Iterator[Paragraph]:
-    no_rules = load_pre_grammar(HOME / "morph_rules", model.characters, files=[])
-    pipeline = Pipeline(model, no_rules.tables, load_grammar(HOME / "grammar", model.characters))
+    no_rules = load_pre_grammar(HOME / "morph_rules", model.tables, files=[])
+    pipeline = Pipeline(model, no_rules.tables, load_grammar(HOME / "grammar", model.tables))
     for name in names:
         pipeline.analyze(name, 0, False)
         words = [

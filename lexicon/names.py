@@ -9,7 +9,7 @@ from math import log
 
 from analyzer._engine import codes
 from analyzer._engine.class_models import pair_key
-from analyzer._engine.features import mix
+from analyzer._lexicon.characters import word_hash
 from analyzer._lexicon.tags import tag_set
 from analyzer._morphology.productivity import measure
 from analyzer._morphology.rules import CLASS_MODELS
@@ -18,13 +18,6 @@ from analyzer._train.trainer import Paragraph
 NAME_TAGS = ("nr", "ns", "nt", "nz", "nx", "m")  # inside an organisation's name, only these count
 DISCOUNT = 0.75
 Scores = dict[int, int]
-
-
-def word_hash(word: str) -> int:
-    key = 0
-    for character in word:
-        key = mix(key, ord(character))
-    return key
 
 
 def organisation_elements(words: Paragraph) -> list[int]:

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
 
 from analyzer._engine import codes
+from analyzer._files import read_records
 from analyzer._lexicon.characters import normalise
 from analyzer._lexicon.entries import Entry
 from analyzer._tables import Tables
@@ -16,7 +20,8 @@ from analyzer._train.trainer import Paragraph
 from .sources import Sense
 
 LONGEST_WORD = 12
-_CORPUS_BANDS = (1, 2, 4, 10, 30, 100, 1000)
+NAME_TAGS = ("nr", "ns", "nt", "nz")
+CORPUS_BANDS = (1, 2, 4, 10, 30, 100, 1000)
 _DICTIONARY_BANDS = (1, 4, 10, 40, 200, 1000, 10000)
 _CEDICT_TAGS = ("n", "nz", "v")  # in the order of their evidence codes, from 1
 _NOISE = 0.002  # a tag seen once, in a smaller share of a word's uses, is a slip
@@ -51,13 +56,21 @@ class Vocabulary:
         characters: Tables,
     ) -> None:
         self._kinds = characters["kinds"]
-        self._jieba = {normalise(word, characters): facts for word, facts in jieba.items()}
+        # Where two words are read alike, the commoner one comes last and so prevails.
+        by_frequency = sorted(jieba, key=jieba.__getitem__)
+        self._jieba = {normalise(word, characters): jieba[word] for word in by_frequency}
         self._cedict = {normalise(word, characters): _cedict_tag(cedict[word]) for word in cedict}
+        self._names = {
+            normalise(word, characters): name_tag(senses)
+            for word, senses in cedict.items()
+            if any(sense.pinyin[:1].isupper() for sense in senses)
+        }
         self._jieba_size = sum(frequency for frequency, _ in jieba.values())
         self.dictionary_words = {
             word
             for word in (*self._jieba, *self._cedict)
             if self._listable(word) and any(self._kinds[ord(c)] <= codes.NUMERAL for c in word)
+            if not self._is_quantity(word)
         }
 
     def entries(self, counts: Counts) -> list[Entry]:
@@ -77,25 +90,53 @@ class Vocabulary:
         pauses = len(word) > 1 and max(kinds) > codes.SYMBOL
         return len(word) <= LONGEST_WORD and codes.DIGIT not in kinds and not pauses
 
+    def _is_quantity(self, word: str) -> bool:
+        """jieba lists thousands, such as 三本, which word formation builds."""
+        counts = len(word) > 1 and self._kinds[ord(word[0])] == codes.NUMERAL
+        return counts and word not in self._cedict and self._jieba[word][1] == "m"
+
+    def _dictionary_tag(self, word: str) -> str:
+        """jieba's tag, unless CC-CEDICT knows better whether the word is a name, and of what."""
+        tag, other = self._jieba.get(word, (0, ""))[1], self._cedict.get(word, "")
+        if other == "nz" and self._names[word]:
+            return self._names[word]
+        if other and tag in NAME_TAGS and word not in self._names:
+            return other
+        return tag or other or "n"
+
     def _entry(self, word: str, tags: dict[str, int], split: int, corpus_size: int) -> Entry:
         whole = sum(tags.values())
-        listed, jieba_tag = self._jieba.get(word, (0, ""))
+        listed = self._jieba.get(word, (0, ""))[0]
         cedict_tag = self._cedict.get(word, "")
         evidence = (
-            bisect_right(_CORPUS_BANDS, whole)
-            | _split_band(whole, split) << codes.SPLIT_SHIFT
+            bisect_right(CORPUS_BANDS, whole)
+            | split_band(whole, split) << codes.SPLIT_SHIFT
             | bisect_right(_DICTIONARY_BANDS, listed) << codes.DICTIONARY_SHIFT
             | (_CEDICT_TAGS.index(cedict_tag) + 1 if cedict_tag else 0) << codes.CEDICT_SHIFT
         )
         share = (whole / corpus_size + listed / self._jieba_size) / 2
-        attested = [tag for tag, times in tags.items() if times > 1 or times >= _NOISE * whole]
-        return Entry(word, attested or [jieba_tag or cedict_tag], round(1e8 * share) or 1, evidence)
+        attested = [tag for tag, n in tags.items() if tag and (n > 1 or n >= _NOISE * whole)]
+        frequency = round(1e8 * share) or 1
+        return Entry(word, attested or [self._dictionary_tag(word)], frequency, evidence)
 
 
-def _split_band(whole: int, split: int) -> int:
+def split_band(whole: int, split: int) -> int:
     if not whole or not split:
         return bisect_right((1, 2, 5), split)
     return 4 + bisect_right((0.1, 0.4, 0.7), split / (whole + split))
+
+
+def name_tag(senses: list[Sense]) -> str:
+    """The kind of name that the first gloss speaks of, if any."""
+    gloss = next((s.glosses[0] for s in senses if s.pinyin[:1].isupper()), "")
+    cues = (_gloss_cues().get(word) for word in re.findall(r"\(name\)|[a-z]+", gloss.lower()))
+    return next(filter(None, cues), "")
+
+
+@cache
+def _gloss_cues() -> dict[str, str]:
+    records = read_records(Path(__file__).with_name("glosses.txt"))
+    return {word: tag for _, (tag, _, *words) in records for word in words}
 
 
 def _cedict_tag(senses: list[Sense]) -> str:

@@ -17,6 +17,7 @@ from analyzer._files import read_records
 from analyzer._model import Model
 from analyzer._morphology import bracketing
 from analyzer._morphology.bracketing import Bracketing, Choices
+from analyzer._train.parsing import Row
 
 LABELLED = Path(__file__).parent / "labelled" / "word-trees.txt"
 EPOCHS = 10
@@ -53,26 +54,24 @@ def affix_types(words: set[str]) -> dict[str, array[int]]:
     }
 
 
-def labelled_trees(treebank: Iterable[list[list[str]]]) -> list[str]:
+def labelled_trees(treebank: Iterable[list[Row]]) -> list[str]:
     """Our own, and the three-character words of which the treebank sets an affix apart."""
     affixed = {
-        f"[{left[1]} {right[1]}]"
+        f"[{left.word} {right.word}]"
         for sentence in treebank
-        for left, right in pairwise(sentence)
-        if len(left[1] + right[1]) == 3
-        and left[6] == right[0]
-        and not (left[1] + right[1]).isascii()
-        if (right[4] == "SFN" and len(right[1]) == 1) or (left[4] == "PFA" and len(left[1]) == 1)
+        for second, (left, right) in enumerate(pairwise(sentence), 1)
+        if len(word := left.word + right.word) == 3 and left.head == second and not word.isascii()
+        if (right.xpos, len(right.word)) == ("SFN", 1) or (left.xpos, len(left.word)) == ("PFA", 1)
     }
     return sorted(affixed | {" ".join(fields) for _, fields in read_records(LABELLED)})
 
 
 def examples(trees: Iterable[str], model: Model) -> list[tuple[Choices, Bracketing]]:
-    entry, models, found = cache(model.entry), ClassModels(model.morphology), []
+    entry, models, found = cache(model.entry), ClassModels(model.tables), []
     for word, cuts in map(read_tree, trees):
         listed = entry(word)
         pos = listed.tags[0] if listed else "n"
-        evidence = bracketing.Evidence(word, pos, entry, models, model.morphology)
+        evidence = bracketing.Evidence(word, pos, entry, models, model.tables)
         found.append((bracketing.choices_for(evidence), cuts))
     return found
 

@@ -1,15 +1,22 @@
 """Deriving a lexicon and training weights, on toy corpora."""
 
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
+import pytest
+from analyzer.lexicon import adapt, command
 from analyzer.lexicon.pruning import mark_for_pruning
 from toys import characters, lexicon
 
+from analyzer import Analyzer
 from analyzer._engine.codes import IS_ATOMIC
 from analyzer._engine.pipeline import Pipeline
 from analyzer._lexicon.curated import Curated
-from analyzer._lexicon.entries import Entry
-from analyzer._train import trainer
+from analyzer._lexicon.entries import Entry, read_entry
+from analyzer._train import parsing, trainer
+
+WORDS = "我 他 她 老师 喜欢 研究 讨厌 古典 音乐 。".split()
 
 
 def derive(counted_lines, dictionary=()):
@@ -55,16 +62,59 @@ def test_training_learns_unlisted_words_and_tags_the_same_way_each_time(zh, monk
         for b in "看吃"
         for c in "丙丁戊"
     ]
-    folds = [trainer.Fold(corpus, lexicon("看:v 吃:v"))]
+    folds = [trainer.Fold(corpus * 2, lexicon("看:v 吃:v"))]
     weights = trainer.train(folds, characters())
     assert weights == trainer.train(folds, characters())
-    model = replace(
-        zh._model,
-        lexicon=folds[0].lexicon,
-        curated=Curated(lexicon(""), {}),
-        word_weights=weights["words"],
-        tag_weights=weights["tags"],
-    )
+    tables, curated = {**characters(), **weights}, Curated(lexicon(""), {})
+    model = replace(zh._model, tables=tables, lexicon=folds[0].lexicon, curated=curated)
     pipeline = Pipeline(model, zh._pre_grammar.tables, zh._grammar)
     assert pipeline.segment("庚子看辛子", False, zh._splits) == ["庚子", "看", "辛子"]
     assert [model.tags.names[leaf[2]] for leaf in pipeline.leaves()] == ["n", "v", "n"]
+
+
+@pytest.mark.parametrize("heads", [(1, 2, -1), (2, 2, -1)])
+def test_the_parser_learns_attachment_from_trees(zh, monkeypatch, heads):
+    monkeypatch.setattr(parsing, "SYNTAX_BITS", 16)
+    words = ["经济", "体制", "问题"]
+    tree = [parsing.Row(w, "NOUN", "", h, "nmod") for w, h in zip(words, heads, strict=True)]
+    blank = replace(zh._model, tables={**characters(), **parsing.untrained(zh._grammar)})
+    arguments = [], [tree], blank, zh._grammar, zh._pre_grammar.tables, parsing.Schedule()
+    weights = parsing.train_parser(*arguments)
+    assert weights == parsing.train_parser(*arguments)
+    learned = Analyzer("pku")
+    learned._model = replace(blank, tables={**blank.tables, "syntax": weights})
+    (sentence,) = learned.analyze(" ".join(words), pretokenized=True)
+    assert tuple(head for head, _ in sentence.readings[0]._arcs()) == heads
+
+
+def test_train_adapts_to_a_corpus_and_an_interrupted_run_changes_nothing(
+    cli, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(adapt, "FOLDS", 2)
+    monkeypatch.setattr(adapt, "all_entries", lambda built: map(partial(read_entry, built), WORDS))
+    lines = [
+        f"{who} {does} 古典音乐 。" for who in ("我", "他", "老师") for does in ("喜欢", "研究")
+    ]
+    corpus, model = tmp_path / "corpus", tmp_path / "model"
+    corpus.write_text("\n".join(lines * 3), encoding="utf-8")
+    assert cli("train", corpus, "-o", model)[0] == 0
+    assert cli("segment", "--standard=pku", "--text", "她讨厌古典音乐")[1] == "她 讨厌 古典 音乐\n"
+    options = "segment", "--standard=pku", "--model", model, "--text", "她讨厌古典音乐"
+    assert cli(*options)[1] == "她 讨厌 古典音乐\n"
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    before = model.read_bytes()
+    monkeypatch.setattr(Path, "replace", interrupt)
+    monkeypatch.setattr(command, "adapt", lambda *_: {})
+    assert cli("train", corpus, "-o", model)[0] == 130
+    assert model.read_bytes() == before and sorted(tmp_path.iterdir()) == [corpus, model]
+
+
+def test_train_names_what_is_missing(cli, tmp_path):
+    (tmp_path / "raw").write_text("这一行没有分词，所以不能用来训练。", encoding="utf-8")
+    assert "--treebank" in cli("train")[2]
+    assert "with -o" in cli("train", tmp_path / "raw")[2]
+    assert "parted by spaces" in cli("train", tmp_path / "raw", "-o", tmp_path / "model")[2]
+    assert "*train*.conllu" in cli("train", "--treebank", tmp_path, "-o", tmp_path / "model")[2]

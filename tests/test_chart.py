@@ -33,8 +33,9 @@ def outcome(grammar, sentence, words, **options):
         start, end = lattice.start[edge], lattice.end[edge]
         leaves.append(Word(sentence[start:end], start, tag, None))
     phrases = build_tree(parser.derivation(), leaves, grammar.steps)
-    complete = parser.chart.symbol[parser.root] == parser.sentence_goal
-    return complete, phrases, parser.chart.score[parser.root] + lattice.backward[0]
+    complete = parser.is_complete()
+    margin = 0 if complete else options.get("margin", 0)
+    return complete, phrases, parser.score + margin + lattice.backward[0]
 
 
 def shown(result):
@@ -139,7 +140,7 @@ def test_syntax_overturns_a_slight_lattice_preference_but_not_a_strong_one(svo):
         True,
         "(SENTENCE (S (NP (n 甲)) (v 乙) (NP (n 丙))))",
     )
-    words = [*singles("nvn"), (1, 3, "n", 6 * NAT)]
+    words = [*singles("nvn"), (1, 3, "n", 9 * NAT)]
     assert shown(outcome(svo, "甲乙丙", words)) == (False, "(n 甲) (n 乙丙)")
 
 

@@ -14,7 +14,7 @@ from analyzer._morphology.compile import load_pre_grammar
 
 ZH = Analyzer("pku")
 # Word formation would take some of the examples for single words.
-NO_RULES = load_pre_grammar(HOME / "morph_rules", ZH._model.characters, files=[])
+NO_RULES = load_pre_grammar(HOME / "morph_rules", ZH._model.tables, files=[])
 RULES = {p.rule.name: p for p in ZH._grammar.productions if p.rule}
 
 
@@ -24,13 +24,13 @@ def rules_used(text, goal, favoured=None, pre_grammar=ZH._pre_grammar):
     names = [step.production and step.production.rule.name for step in grammar.steps]
     weights = grammar.tables["weight"][:]
     for step, name in enumerate(names):
-        weights[step] += 5 * NAT * bool(favoured and name == favoured)
+        weights[step] += 12 * NAT * bool(favoured and name == favoured)
     symbols = grammar.symbols | {"sentence": grammar.symbols[goal]}
     grammar = replace(grammar, symbols=symbols, tables=grammar.tables | {"weight": weights})
     pipeline = Pipeline(ZH._model, pre_grammar.tables, grammar)
     pipeline.analyze(text, 0, True)
     parser = pipeline.parser
-    if parser.chart.symbol[parser.root] != parser.sentence_goal:
+    if not parser.is_complete():
         return set()
     return {names[step] for step in parser.derivation() if step >= 0}
 

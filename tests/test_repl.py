@@ -37,6 +37,11 @@ def test_word_trees_fold_and_unfold_and_parameters_change_live(session):
     assert "科学_家" in session.respond(":entry 科学家")
 
 
+def test_readings_come_unasked_and_a_loser_is_explained(session):
+    assert "⟦组织部 内⟧" in session.respond("国防部组织部内的人做这一工作。")
+    assert "inside the atomic word" in session.respond(":why 我 们 来 了")
+
+
 def test_entry_help_quit_and_mistakes(session):
     assert "RightCond1" in session.respond(":entry 在世")
     assert "not listed" in session.respond(":entry 甲乙丙丁戊己")

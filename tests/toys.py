@@ -1,5 +1,6 @@
 """Small lexicons and grammars, so that unit tests do not depend on trained weights."""
 
+from array import array
 from functools import cache
 from pathlib import Path
 
@@ -8,12 +9,11 @@ from analyzer._engine.lattice import Lattice
 from analyzer._engine.lexicon import Lexicon
 from analyzer._engine.lookup import Lookup
 from analyzer._engine.parser import Parser
-from analyzer._engine.rules import Rules
 from analyzer._engine.text import Text
 from analyzer._grammar.compile import load_grammar
 from analyzer._lexicon.entries import Entry, compile_entries
 from analyzer._lexicon.tags import tag_set
-from analyzer._model import load_model
+from analyzer._model import Beams, load_model
 
 SEAM = 3 * codes.NAT
 
@@ -25,7 +25,13 @@ def suite(name):
 
 @cache
 def characters():
-    return load_model().characters
+    return load_model().tables
+
+
+@cache
+def no_weights():
+    blank = array("b", bytes(codes.SLOTS + 1))
+    return {**characters(), "syntax": blank, "slot_keys": [], "relation_keys": []}
 
 
 def lexicon(words):
@@ -78,6 +84,8 @@ def parse(grammar, sentence, words, margin=4 * codes.NAT):
         lattice.weight[edge] = weight
         lattice.add_token(edge, tag_set().numbers[tag], 0)
     lattice.link_best_paths()
-    parser = Parser(text, lattice, Rules(grammar.tables), grammar.goals, margin, SEAM)
+    beams = Beams(phrase=1000 * codes.NAT, margin=margin, seam_penalty=SEAM)
+    parser = Parser(text, lattice, grammar, no_weights(), beams)
+    parser.begin()
     parser.parse()
     return parser, lattice

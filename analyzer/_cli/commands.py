@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from argparse import Namespace
+from functools import partial
+from itertools import count
 from pathlib import Path
 
 from analyzer._api import Analyzer
+from analyzer._cli.conllu import conllu_blocks
 from analyzer._cli.formats import PARSE_FORMATS, lattice_table, word_tree
 from analyzer._cli.inputs import read_lines
 from analyzer._errors import AnalyzerError
@@ -18,6 +21,7 @@ def make_analyzer(options: Namespace) -> Analyzer:
     return Analyzer(
         options.standard,
         settings=dict(options.settings),
+        model=options.model,
         grammar=options.grammar,
         morph_rules=options.morph_rules,
     )
@@ -61,8 +65,11 @@ def cut(options: Namespace) -> None:
 def parse(options: Namespace) -> None:
     lines = read_lines(options.files, options.text)
     analyzer = make_analyzer(options)
+    conllu = partial(conllu_blocks, upos=analyzer._grammar.upos, numbers=count(1))
+    write = PARSE_FORMATS.get(options.format, conllu)
     for line in lines:
-        for block in PARSE_FORMATS[options.format](line, analyzer.analyze(line)):
+        sentences = analyzer.analyze(line, options.readings, pretokenized=options.pretokenized)
+        for block in write(line, sentences):
             print(block)
 
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import groupby
 
 from wcwidth import wcswidth
 
 from analyzer._explain import STATUSES, Candidate
-from analyzer._results import Sentence, Tree
+from analyzer._results import Reading, Sentence, Tree
 from analyzer._words import Word
 
 _WORD_FIELDS = ("text", "start", "end", "pos", "lemma", "type", "value")
@@ -61,6 +62,14 @@ def _branches(node: Tree | Word, first: str, rest: str, rules: bool) -> Iterator
         yield from _branches(child, stem, rest + (" " if last else "│"), rules)
 
 
+def marked_words(reading: Reading, readings: Sequence[Reading]) -> str:
+    """Its words, with ⟦ ⟧ around those that another reading lacks."""
+    shared = set.intersection(*({(word.start, word.end) for word in r.words} for r in readings))
+    runs = groupby(reading.words, key=lambda word: (word.start, word.end) in shared)
+    texts = ((same, " ".join(word.text for word in run)) for same, run in runs)
+    return " ".join(text if same else f"⟦{text}⟧" for same, text in texts)
+
+
 def brackets(node: Tree | Word) -> str:
     if isinstance(node, Word):
         return f"({node.pos} {node.text.translate(_BRACKET_NAMES)})"
@@ -111,6 +120,8 @@ def _as_trees(line: str, sentences: list[Sentence]) -> Iterator[str]:
     for sentence in sentences:
         yield sentence.text
         for reading in sentence.readings:
+            if len(sentence.readings) > 1:
+                yield f"{marked_words(reading, sentence.readings)}    (score {reading.score})"
             yield drawing(reading.tree) + "\n"
 
 

@@ -48,7 +48,14 @@ def _setting(text: str) -> tuple[str, str]:
     return name.strip(), value
 
 
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"expected a whole number from 1 up, not {text}")
+    return int(text)
+
+
 def _resources(options: argparse.ArgumentParser) -> None:
+    options.add_argument("--model", metavar="FILE", help="use this model, made by `train`")
     options.add_argument("--grammar", metavar="FOLDER", help="use this grammar")
     options.add_argument("--morph-rules", metavar="FOLDER", help="use these word-formation rules")
 
@@ -89,7 +96,13 @@ def _argument_parser() -> argparse.ArgumentParser:
     )
 
     parse = command("parse", "_cli.commands:parse", "print each sentence's tree", *usual)
-    parse.add_argument("--format", choices=["tree", "brackets", "json"], default="tree")
+    parse.add_argument("--format", choices=["tree", "brackets", "json", "conllu"], default="tree")
+    parse.add_argument(
+        "--readings", type=_count, default=1, metavar="N", help="print up to N segmentations"
+    )
+    parse.add_argument(
+        "--pretokenized", action="store_true", help="keep the given words; one sentence a line"
+    )
 
     command("lattice", "_cli.commands:lattice", "show each candidate word and its fate", *usual)
     word = command("word", "_cli.commands:word", "print each word's own tree", *usual)
@@ -110,6 +123,16 @@ def _argument_parser() -> argparse.ArgumentParser:
     summary = "learn a standard from a few hundred segmented sentences"
     fit = command("fit", "eval.corpus_tools:fit", summary, _gold, _resources)
     fit.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+
+    summary = "adapt the model to a segmented corpus, or rebuild it from its sources"
+    train = command("train", "lexicon.command:run", summary, _resources)
+    train.add_argument("files", nargs="*", metavar="CORPUS", help="words or word/tag, with spaces")
+    train.add_argument("-o", "--output", metavar="FILE", help="default: replace the shipped model")
+    train.add_argument("--treebank", metavar="FOLDER", help="rebuild, with the UD files there")
+    about = "where the source packages are, or are downloaded to (default: %(default)s)"
+    train.add_argument("--sources", metavar="FOLDER", default="build/sources", help=about)
+    about = "leave out the last tenth of the news, and write it to FILE"
+    train.add_argument("--hold-out", metavar="FILE", help=about)
 
     summary = "measure how productive affixes are in segmented text"
     affixes = command("productivity", "eval.corpus_tools:productivity", summary, _gold)

@@ -1,25 +1,29 @@
 cimport cython
 from analyzer._engine.codes cimport *
+from analyzer._engine.items cimport Items
 from analyzer._engine.rules cimport Rules
+from analyzer._engine.scorer cimport Scorer
 
 @cython.final
 cdef class Chart:
     cdef Rules rules
-    cdef readonly int capacity, items
-    cdef readonly bint overflowed
-    cdef readonly int[::1] symbol, score, step, left, right
-    cdef int nodes, offers
-    cdef int[::1] next_seed, first_seed, cell_start, cell_end
+    cdef Scorer scorer
+    cdef Items items
+    cdef int nodes, offers, members, beam, leader, assembled
+    cdef int[::1] first_seed, cell_start, cell_end
+    cdef long long[::1] cell_symbols
     cdef int[::1] offer_score, offer_step, offer_left, offer_right, offered
     cdef int[::1] cover_score, cover_item, cover_from
 
-    cdef void clear(self) noexcept nogil
-    cdef int add(self, int symbol, int score, int step, int left, int right) noexcept nogil
     cdef void begin(self, int nodes) noexcept nogil
     cdef void seed(self, int start, int end, int item) noexcept nogil
     cdef void fill(self) noexcept nogil
     cdef void combine(self, int left_cell, int right_cell) noexcept nogil
     cdef void offer(self, int symbol, int score, int step, int left, int right) noexcept nogil
     cdef void close(self, int cell) noexcept nogil
+    @cython.locals(head=int, other=int)
+    cdef int accept(self, int symbol) noexcept nogil
+    @cython.locals(one=cython.longlong, symbols=cython.longlong)
+    cdef void prune(self, int cell) noexcept nogil
     cdef int spanning(self, int symbol) noexcept nogil
     cdef int assemble(self, int penalty) noexcept nogil

@@ -1,105 +1,92 @@
-"""Weighted CKY over a lattice: each cell keeps the best item for each symbol.
-
-Items outlive the chart that built them, so one chart's results can seed the next.
-"""
+"""Weighted CKY over a lattice: each cell keeps the best item for each symbol, within a beam."""
 
 from __future__ import annotations
 
 import cython
 
-from analyzer._engine.arrays import ints
+from analyzer._engine.arrays import ints, longs
+from analyzer._engine.items import Items
 from analyzer._engine.rules import Rules
+from analyzer._engine.scorer import Scorer
 
 if not cython.compiled:
-    from analyzer._engine.codes import IMPOSSIBLE, JOIN, MAX_NODES, NONE, PARTIAL
+    from analyzer._engine.codes import (
+        IMPOSSIBLE,
+        JOIN,
+        MAX_NODES,
+        NONE,
+        PARTIAL,
+        SEAM,
+        SEED,
+    )
 
 
 class Chart:
-    def __init__(self, rules: Rules, capacity: int = 1 << 15) -> None:
-        self.rules = rules
-        self.allocate(capacity)
-        self.nodes = 0
+    def __init__(self, scorer: Scorer, beam: int) -> None:
+        self.scorer, self.beam = scorer, beam
+        self.rules: Rules = scorer.rules
+        self.items: Items = scorer.items
+        self.nodes = self.members = 0
         self.first_seed = ints(MAX_NODES * MAX_NODES)
-        self.cell_start = ints(MAX_NODES * MAX_NODES)  # a cell's items are adjacent
+        self.cell_start = ints(MAX_NODES * MAX_NODES)  # a range of `items.members`
         self.cell_end = ints(MAX_NODES * MAX_NODES)
+        self.cell_symbols = longs(MAX_NODES * MAX_NODES)
 
         # The best offer so far for each symbol, in the cell being built.
-        self.offer_score = ints(rules.symbols)
-        self.offer_step = ints(rules.symbols)
-        self.offer_left = ints(rules.symbols)
-        self.offer_right = ints(rules.symbols)
-        self.offered = ints(rules.symbols)  # those symbols, highest first
+        self.offer_score = ints(self.rules.symbols)
+        self.offer_step = ints(self.rules.symbols)
+        self.offer_left = ints(self.rules.symbols)
+        self.offer_right = ints(self.rules.symbols)
+        self.offered = ints(self.rules.symbols)  # those symbols, highest first
         self.offers = 0
+        self.leader = IMPOSSIBLE  # the best of those scores
         for symbol in range(self.rules.symbols):
             self.offer_score[symbol] = IMPOSSIBLE
 
         self.cover_score = ints(MAX_NODES)
         self.cover_item = ints(MAX_NODES)
         self.cover_from = ints(MAX_NODES)
-
-    def allocate(self, capacity: int) -> None:
-        self.capacity = capacity
-        self.symbol = ints(capacity)
-        self.score = ints(capacity)
-        self.step = ints(capacity)
-        self.left = ints(capacity)  # for a leaf, its token
-        self.right = ints(capacity)
-        self.next_seed = ints(capacity)
-        self.clear()
-
-    def clear(self) -> None:
-        self.items = 0
-        self.overflowed = False
-
-    def add(self, symbol: int, score: int, step: int, left: int, right: int) -> int:
-        """Make an item. With no room left, set `overflowed` and return some valid item."""
-        if self.items == self.capacity:
-            self.overflowed = True
-            return 0
-        item = self.items
-        self.items += 1
-        self.symbol[item], self.score[item], self.step[item] = symbol, score, step
-        self.left[item], self.right[item] = left, right
-        return item
+        self.assembled = 0  # the score of the fallback's last tree
 
     def begin(self, nodes: int) -> None:
-        self.nodes = nodes
+        self.nodes, self.members = nodes, 0
         for cell in range(nodes * nodes):
             self.first_seed[cell] = NONE
 
     def seed(self, start: int, end: int, item: int) -> None:
-        if not self.overflowed:
-            self.next_seed[item] = self.first_seed[start * self.nodes + end]
+        if not self.items.overflowed:
+            self.items.next_seed[item] = self.first_seed[start * self.nodes + end]
             self.first_seed[start * self.nodes + end] = item
 
     def fill(self) -> None:
         for end in range(1, self.nodes):
             for start in range(end - 1, -1, -1):
                 cell = start * self.nodes + end
+                self.leader = IMPOSSIBLE
                 item = self.first_seed[cell]
                 while item != NONE:
-                    self.offer(
-                        self.symbol[item],
-                        self.score[item],
-                        self.step[item],
-                        self.left[item],
-                        self.right[item],
-                    )
-                    item = self.next_seed[item]
+                    self.offer(self.items.symbol[item], self.items.score[item], SEED, item, NONE)
+                    item = self.items.next_seed[item]
                 for middle in range(start + 1, end):
                     self.combine(start * self.nodes + middle, middle * self.nodes + end)
                 self.close(cell)
+                self.prune(cell)
 
     def combine(self, left_cell: int, right_cell: int) -> None:
-        first, last = self.cell_start[right_cell], self.cell_end[right_cell]
-        if first == last:
-            return
-        for left in range(self.cell_start[left_cell], self.cell_end[left_cell]):
-            row = self.symbol[left] * self.rules.symbols
-            for right in range(first, last):
-                step = self.rules.first_binary[row + self.symbol[right]]
+        for i in range(self.cell_start[left_cell], self.cell_end[left_cell]):
+            left = self.items.members[i]
+            if not self.rules.partners[self.items.symbol[left]] & self.cell_symbols[right_cell]:
+                continue
+            row = self.items.symbol[left] * self.rules.symbols
+            for j in range(self.cell_start[right_cell], self.cell_end[right_cell]):
+                right = self.items.members[j]
+                step = self.rules.first_binary[row + self.items.symbol[right]]
+                if step == NONE:
+                    continue
+                parts = self.items.score[left] + self.items.score[right]
+                parts += self.scorer.pair(self.items.last[left], self.items.first[right], SEAM)
                 while step != NONE:
-                    score = self.score[left] + self.score[right] + self.rules.weight[step]
+                    score = parts + self.scorer.binary(step, left, right)
                     self.offer(self.rules.parent[step], score, step, left, right)
                     step = self.rules.next_step[step]
 
@@ -115,35 +102,60 @@ class Chart:
             self.offers += 1
         self.offer_score[symbol], self.offer_step[symbol] = score, step
         self.offer_left[symbol], self.offer_right[symbol] = left, right
+        self.leader = max(self.leader, score)
 
     def close(self, cell: int) -> None:
         """Turn offers into items, lowest symbol first: no unary step can then better one."""
-        self.cell_start[cell] = self.items
+        self.cell_start[cell] = self.members
         while self.offers:
             self.offers -= 1
             symbol = self.offered[self.offers]
             score = self.offer_score[symbol]
+            item = self.accept(symbol)
             self.offer_score[symbol] = IMPOSSIBLE
-            item = self.add(
-                symbol,
-                score,
-                self.offer_step[symbol],
-                self.offer_left[symbol],
-                self.offer_right[symbol],
-            )
+            if self.items.overflowed:
+                continue
+            self.items.members[self.members] = item
+            self.members += 1
             step = self.rules.first_unary[symbol]
             while step != NONE:
-                self.offer(
-                    self.rules.parent[step], score + self.rules.weight[step], step, item, NONE
-                )
+                total = score + self.scorer.unary(step, item)
+                self.offer(self.rules.parent[step], total, step, item, NONE)
                 step = self.rules.next_step[step]
-        self.cell_end[cell] = self.items
+
+    def accept(self, symbol: int) -> int:
+        step, left, right = (
+            self.offer_step[symbol],
+            self.offer_left[symbol],
+            self.offer_right[symbol],
+        )
+        if step == SEED:
+            return left
+        head, other = (right, left) if self.rules.head_side[step] else (left, right)
+        item = self.items.add_phrase(symbol, self.offer_score[symbol], step, left, right, head)
+        if self.rules.marks[step]:
+            self.items.marker[item] = self.items.head[other]
+        return item
+
+    def prune(self, cell: int) -> None:
+        """Words stay, so that the fallback always has a cover; so does all of the top cell."""
+        floor = IMPOSSIBLE if cell == self.nodes - 1 else self.leader - self.beam
+        kept = self.cell_start[cell]
+        symbols, one = 0, 1
+        for i in range(self.cell_start[cell], self.members):
+            item = self.items.members[i]
+            if self.items.score[item] >= floor or self.first_seed[cell] != NONE:
+                self.items.members[kept] = item
+                kept += 1
+                symbols |= one << self.items.symbol[item] % 63
+        self.cell_end[cell] = self.members = kept
+        self.cell_symbols[cell] = symbols
 
     def spanning(self, symbol: int) -> int:
         """The item for `symbol` over the whole chart, or NONE."""
-        for item in range(self.cell_start[self.nodes - 1], self.cell_end[self.nodes - 1]):
-            if self.symbol[item] == symbol:
-                return item
+        for i in range(self.cell_start[self.nodes - 1], self.cell_end[self.nodes - 1]):
+            if self.items.symbol[self.items.members[i]] == symbol:
+                return self.items.members[i]
         return NONE
 
     def assemble(self, penalty: int) -> int:
@@ -155,18 +167,25 @@ class Chart:
                 if self.cover_score[start] == IMPOSSIBLE:
                     continue
                 cell = start * self.nodes + end
-                for item in range(self.cell_start[cell], self.cell_end[cell]):
-                    score = self.cover_score[start] + self.score[item] - penalty
-                    if self.rules.is_phrase[self.symbol[item]] and score > self.cover_score[end]:
+                for i in range(self.cell_start[cell], self.cell_end[cell]):
+                    item = self.items.members[i]
+                    if not self.rules.is_phrase[self.items.symbol[item]]:
+                        continue
+                    score = self.cover_score[start] + self.items.score[item] - penalty
+                    score += self.scorer.piece(item)
+                    if start:
+                        before = self.items.last[self.cover_item[start]]
+                        score += self.scorer.pair(before, self.items.first[item], SEAM)
+                    if score > self.cover_score[end]:
                         self.cover_score[end] = score
                         self.cover_item[end], self.cover_from[end] = item, start
-        if self.overflowed:
+        if self.items.overflowed:
             return 0
         end = self.nodes - 1
+        self.assembled = self.cover_score[end]
         tree = self.cover_item[end]
         while self.cover_from[end] > 0:
             end = self.cover_from[end]
             piece = self.cover_item[end]
-            score = self.score[piece] + self.score[tree] - penalty
-            tree = self.add(PARTIAL, score, JOIN, piece, tree)
+            tree = self.items.add_phrase(PARTIAL, self.assembled, JOIN, piece, tree, piece)
         return tree

@@ -1,6 +1,5 @@
 cimport cython
 from analyzer._engine.codes cimport *
-from analyzer._engine.features cimport mix
 from analyzer._engine.lexicon cimport search
 
 cpdef int pair_key(int model, int previous, int element) noexcept nogil

@@ -13,8 +13,7 @@ import cython
 from analyzer._engine.arrays import ints
 
 if not cython.compiled:
-    from analyzer._engine.codes import EDGE_OF_NAME, MAX_WORD, NO_CONTEXT, NONE, UNSEEN
-    from analyzer._engine.features import mix
+    from analyzer._engine.codes import EDGE_OF_NAME, MAX_WORD, NO_CONTEXT, NONE, UNSEEN, mix
     from analyzer._engine.lexicon import search
 
 

@@ -1,4 +1,4 @@
-"""Integer constants of the engine. setup.py turns them into C constants."""
+"""The engine's constants and its hash function. setup.py inlines them in the compiled code."""
 
 NONE = -1
 NAT = 32  # score units per nat
@@ -26,7 +26,13 @@ QUOTE = 8  # opens or closes by turns
 PAUSE = 9
 STOP = 10
 SPACE = 11
-COMBINING = 12
+COMBINING = 12  # belongs to the character before it
+INVISIBLE = 13  # the same, and the lexicon does not see it
+GLUE = 14  # the same, and it joins two symbols into one emoji
+FLAG = 15  # half of one
+HIRAGANA = 16  # a run of one of these scripts is a word
+KATAKANA = 17
+HANGUL = 18
 
 # What became of a candidate word. Those up to POSTPONED reach the parser.
 KEPT = 0
@@ -81,7 +87,32 @@ ROW_PADDING = 64  # rows start anywhere in a hashed table and may run past its e
 # Chart items that no grammar step built, and the symbol of what the fallback assembles.
 LEAF = -1
 JOIN = -2
+SEED = -3
 PARTIAL = 0
+
+# The fields of a token for the parser. From AS_HEAD on, they are rows of weights.
+LEXEME = 0  # a hash of the word and its tag; for a rare word, of its last character
+TAG = 1
+KIND = 2  # a hash of its lexical class and its tag
+SPELLING = 3
+CLASS_SET = 4
+IS_CLASSIFIER = 5
+STARTS_AT = 6
+ENDS_AT = 7
+BAND = 8  # how often the corpus has it
+AS_HEAD = 9
+AS_DEPENDENT = 12
+AS_FIRST = 15
+AS_LAST = 18
+AS_MARKER = 21
+LEAF_SIZE = 23
+
+SLOTS = 2048  # steps and symbols that can have learned weights
+MAX_RELATIONS = 63
+GOVERNMENT = 128  # added to a relation's column
+SEAM = 256  # the column of two adjacent words
+CACHED_PAIRS = 4096
+MAX_RECORD = 256  # weights read for one item
 
 # Categories of the pre-grammar that need no list. From DIGITS on, they are shapes of a unit.
 WORD = 0
@@ -117,7 +148,15 @@ LAST_REFERENCE = 200  # likewise, for its last character
 ORGANISATION = 0  # the one model over words
 PREFIX = 1
 SUFFIX = 2
+FOREIGN = 5
 EDGE_OF_NAME = 0
 NO_CONTEXT = 1
 UNSEEN = 2
 NAME_CLASS = 3  # plus a tag
+
+
+def mix(a: int, b: int) -> int:
+    """Hash two 31-bit numbers to one, without ever overflowing 63 bits."""
+    product = (a + 0x3C6EF372) * 0x2545F491 + b * 0x61C88647
+    product = ((product ^ (product >> 29)) & 0x7FFFFFFF) * 0x6A09E667
+    return (product >> 24) & 0x7FFFFFFF

@@ -1,7 +1,7 @@
 cimport cython
 from analyzer._engine.class_models cimport ClassModels
 from analyzer._engine.codes cimport *
-from analyzer._engine.features cimport mix, word_key
+from analyzer._engine.features cimport word_key
 from analyzer._engine.forms cimport Forms
 from analyzer._engine.lattice cimport Lattice
 from analyzer._engine.lexicon cimport search

@@ -40,8 +40,9 @@ if not cython.compiled:
         UNLESS,
         WHOLE_REFERENCE,
         WORD,
+        mix,
     )
-    from analyzer._engine.features import mix, word_key
+    from analyzer._engine.features import word_key
     from analyzer._engine.lexicon import search
 
 

@@ -16,16 +16,21 @@ from analyzer._engine.lattice import Lattice
 
 if not cython.compiled:
     from analyzer._engine.codes import (
+        BAND_MASK,
         DERIVED,
         DROPPED,
+        EVIDENCE_SHIFT,
         IMPOSSIBLE,
         KEPT,
         MAX_EDGES,
+        MAX_PARTS,
         MAX_UNITS,
         NAT,
         NONE,
         STRANDED,
         SUPERSEDED,
+        TAG_MASK,
+        mix,
     )
     from analyzer._engine.features import word_key
 
@@ -67,6 +72,19 @@ class DerivedWords:
         self.lattice.key[edge] = word_key(self.formation.text, start, end)
         self.lattice.weight[edge] = weight + (min(self.forms.bonus[form], 0) if gap else 0)
         self.lattice.add_token(edge, self.forms.tag[form], 0)
+        name = self.formation.patterns.name_key[self.forms.rule[form]]
+        self.lattice.origin[edge] = mix(name, min(self.forms.bonus[form] + NAT, 12 * NAT) // NAT)
+        for i in range(self.forms.count[form]):
+            part = self.forms.edge[self.forms.parts[form * MAX_PARTS + i]]
+            profile = 0 if part == NONE else self.lattice.profile[part]
+            attested = 1 if profile >> EVIDENCE_SHIFT & BAND_MASK > 1 else 0
+            name = mix(name, (profile & TAG_MASK) * 2 + attested)
+        self.lattice.build[edge] = name
+        while self.forms.count[form] and self.forms.edge[form] == NONE:
+            head = self.formation.patterns.head[self.forms.rule[form]]
+            form = self.forms.parts[form * MAX_PARTS + head]
+        start, end = self.forms.start[form], self.forms.end[form]
+        self.lattice.head_key[edge] = word_key(self.formation.text, start, end)
 
     def on_best_path(self, edge: int) -> bool:
         return self.lattice.status[edge] == KEPT and self.lattice.gap[edge] == 0
@@ -120,6 +138,7 @@ class DerivedWords:
             if self.crossed[self.lattice.start[winner]] or self.crossed[self.lattice.end[winner]]:
                 charge = min(charge, NAT)
             self.lattice.weight[edge] -= charge
+            self.lattice.outgrouped[edge] = charge > 0
             if charge > self.doubt:
                 self.lattice.mark(edge, DROPPED, SUPERSEDED, winner)
 

@@ -3,8 +3,6 @@ from analyzer._engine.codes cimport *
 from analyzer._engine.lattice cimport Lattice
 from analyzer._engine.text cimport Text
 
-@cython.locals(product=cython.longlong)
-cpdef int mix(long long a, long long b) noexcept nogil
 cpdef int word_key(Text text, int start, int end) noexcept nogil
 
 @cython.final
@@ -17,6 +15,7 @@ cdef class Features:
     cpdef void prepare(self) noexcept nogil
     cdef void index_edge(self, int edge) noexcept nogil
     cdef int edge_at(self, int start, int length) noexcept nogil
+    cdef bint may_propose(self, int start, int end) noexcept nogil
     cdef int length(self, int edge) noexcept nogil
     cdef int evidence(self, int edge) noexcept nogil
     cdef int corpus_view(self, int edge) noexcept nogil

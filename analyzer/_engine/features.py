@@ -18,24 +18,21 @@ if not cython.compiled:
         CEDICT_SHIFT,
         CHARACTER_FEATURES,
         DICTIONARY_SHIFT,
+        DIGIT,
         EVIDENCE_MASK,
         EVIDENCE_SHIFT,
         JOINER,
+        LETTER,
         MAX_PROPOSAL,
         MAX_UNITS,
         NONE,
+        NUMERAL,
         SPAN_FEATURES,
         SPLIT_SHIFT,
         TAG_FEATURES,
         TAG_MASK,
+        mix,
     )
-
-
-def mix(a: int, b: int) -> int:
-    """Hash two 31-bit numbers to one, without ever overflowing 63 bits."""
-    product = (a + 0x3C6EF372) * 0x2545F491 + b * 0x61C88647
-    product = ((product ^ (product >> 29)) & 0x7FFFFFFF) * 0x6A09E667
-    return (product >> 24) & 0x7FFFFFFF
 
 
 def word_key(text: Text, start: int, end: int) -> int:
@@ -105,6 +102,14 @@ class Features:
     def edge_at(self, start: int, length: int) -> int:
         """The edge that lookup made for a span of up to MAX_PROPOSAL units, or NONE."""
         return self.short_edges[start * MAX_PROPOSAL + length - 1]
+
+    def may_propose(self, start: int, end: int) -> bool:
+        """Only digits and letters take a sign before them or a mark such as % after them."""
+        if self.edge_at(start, end - start) != NONE:
+            return False
+        if self.kind[start + 2] == JOINER and self.kind[start + 3] != DIGIT:
+            return False
+        return self.kind[end + 1] != JOINER or NUMERAL <= self.kind[end] <= LETTER
 
     def length(self, edge: int) -> int:
         return 0 if edge == NONE else self.lattice.end[edge] - self.lattice.start[edge]

@@ -34,9 +34,14 @@ class Lattice:
         self.classes = longs(MAX_EDGES)  # 0 for an unlisted word
         self.profile = ints(MAX_EDGES)
         self.key = ints(MAX_EDGES)  # a hash of the word
+        self.head_key = ints(MAX_EDGES)  # the same, but for a derived word that of its head
         self.form = ints(MAX_EDGES)  # for a derived word, how the pre-grammar built it
         self.weight = ints(MAX_EDGES)
         self.gap = ints(MAX_EDGES)  # how far the best path through the edge trails the best of all
+        self.outgrouped = ints(MAX_EDGES)  # the pre-grammar would rather group its words otherwise
+        # For the parser, two hashes: of how a word came to be, and of what it is made of.
+        self.origin = ints(MAX_EDGES)
+        self.build = ints(MAX_EDGES)
 
         # The last edge of the best path up to a position, and the first of the best path from it.
         self.best_before = ints(MAX_UNITS + 1)
@@ -65,7 +70,8 @@ class Lattice:
         self.mark(edge, KEPT, reason, NONE)
         self.classes[edge] = 0
         self.form[edge] = NONE
-        self.profile[edge] = self.weight[edge] = self.gap[edge] = 0
+        self.origin[edge] = self.build[edge] = 0
+        self.profile[edge] = self.weight[edge] = self.gap[edge] = self.outgrouped[edge] = 0
         self.first_token[edge] = self.end_token[edge] = 0
         return edge
 
@@ -122,5 +128,6 @@ class Lattice:
             if edge == NONE:
                 edge = self.add(start, end, GIVEN)
             self.mark(edge, KEPT, GIVEN, NONE)
+            self.gap[edge] = 0
             start = end
         self.link_best_paths()

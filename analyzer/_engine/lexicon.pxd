@@ -3,6 +3,8 @@ from analyzer._engine.codes cimport *
 
 cdef int search(const int[::1] values, int low, int high, int wanted) noexcept nogil
 
+cdef int probe(const int[::1] table, int key) noexcept nogil
+
 @cython.final
 cdef class Lexicon:
     cdef readonly const int[::1] label, first_child, profile, frequency, first_condition, conditions

@@ -23,6 +23,17 @@ def search(values: Sequence[int], low: int, high: int, wanted: int) -> int:
     return low if values[low] == wanted else NONE
 
 
+def probe(table: Sequence[int], key: int) -> int:
+    """The value of `key` in a table made by `hash_table`, or NONE."""
+    mask = len(table) - 2
+    place = key & mask
+    while table[place] != NONE:
+        if table[place] == key:
+            return table[place + 1]
+        place = (place + 2) & mask
+    return NONE
+
+
 class Lexicon:
     def __init__(self, tables: Mapping[str, Sequence[int]]) -> None:
         self.label = tables["label"]

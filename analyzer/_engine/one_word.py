@@ -25,9 +25,9 @@ if TYPE_CHECKING:
 
 class OneWord:
     def __init__(self, model: Model, patterns: Tables) -> None:
-        self.text, self.lattice = Text(model.characters), Lattice()
+        self.text, self.lattice = Text(model.tables), Lattice()
         self.lookup = Lookup(self.text, self.lattice, model.lexicon, model.curated.lexicon)
-        models = ClassModels(model.morphology)
+        models = ClassModels(model.tables)
         self.formation = Formation(self.lookup, Patterns(patterns), models, True)
 
     def analyse(self, word: str, tag: int, any_opened_tag: bool) -> list[Snapshot]:

@@ -6,17 +6,25 @@ joining chart still decides what the clause is.
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
 import cython
 
 from analyzer._engine.arrays import ints
 from analyzer._engine.chart import Chart
 from analyzer._engine.clauses import Clauses
+from analyzer._engine.items import Items
 from analyzer._engine.lattice import Lattice
+from analyzer._engine.leaves import Leaves
 from analyzer._engine.rules import Rules
+from analyzer._engine.scorer import Scorer
 from analyzer._engine.text import Text
 
 if not cython.compiled:
     from analyzer._engine.codes import (
+        CLASS_SET,
+        IMPOSSIBLE,
         KEPT,
         LEAF,
         MAX_NODES,
@@ -25,67 +33,88 @@ if not cython.compiled:
         POSTPONED,
     )
 
+if TYPE_CHECKING:
+    from analyzer._grammar.compile import Grammar
+    from analyzer._model import Beams
+
 
 class Parser:
     def __init__(
         self,
         text: Text,
         lattice: Lattice,
-        rules: Rules,
-        goals: tuple[int, int],
-        margin: int,
-        penalty: int,
+        grammar: Grammar,
+        syntax: Mapping[str, Sequence[int]],
+        beams: Beams,
     ) -> None:
-        self.lattice, self.rules = lattice, rules
-        self.sentence_goal, self.clause_goal = goals
-        self.margin, self.penalty = margin, penalty
-        self.chart = Chart(rules)
+        self.lattice, self.rules = lattice, Rules(grammar.tables, syntax)
+        self.sentence_goal, self.clause_goal = grammar.goals
+        self.margin, self.penalty = beams.margin, beams.seam_penalty
+        self.items = Items()
+        self.leaves = Leaves(text, lattice, self.rules, syntax)
+        self.scorer = Scorer(self.leaves, self.items, syntax["syntax"])
+        self.chart = Chart(self.scorer, beams.phrase)
         self.clauses = Clauses(text, lattice)
         self.node_at = ints(MAX_UNITS + 1)
-        self.root = NONE
+        self.root, self.score = NONE, 0
 
         # The items that each finished clause hands on.
         self.pieces = 0
         self.first_handed = ints(MAX_NODES + 1)
-        self.handed = ints(MAX_NODES * (rules.symbols + 1))
+        self.handed = ints(MAX_NODES * (self.rules.symbols + 1))
 
         self.words = 0
         self.word_token = ints(MAX_UNITS)
         self.pending = ints(MAX_UNITS + 1)
 
+    def begin(self) -> None:
+        """Take in a new lattice. It can then be narrowed, and parses of it compared."""
+        self.leaves.begin()
+        self.scorer.forget()
+
     def parse(self) -> None:
-        """Set `root`, and the words to its leaves."""
+        """Set `root` and `score`, and the words to the root's leaves."""
         while True:
+            self.items.clear()
             with cython.nogil:
                 self.run()
-            if not self.chart.overflowed:
+            if not self.make_room():
                 return
-            self.chart.allocate(2 * self.chart.capacity)
+
+    def make_room(self) -> bool:
+        """Say whether the last run needed more, and so must be repeated."""
+        if not self.items.overflowed:
+            return False
+        self.items.allocate(2 * self.items.capacity)
+        return True
 
     def run(self) -> None:
-        self.chart.clear()
         self.clauses.run()
         size = self.lattice.size
-        if self.clauses.next_cut(0) == size:
-            self.root = self.parse_stretch(0, size, self.sentence_goal)
+        if self.goal() == self.sentence_goal:
+            self.root = self.parse_stretch(0, size)
         else:
             self.pieces = start = 0
-            while start < size and not self.chart.overflowed:
+            while start < size and not self.items.overflowed:
                 if self.pieces == MAX_NODES - 1:
                     self.hand_on(self.join(), True)
                 end = self.clauses.next_cut(start)
-                self.hand_on(self.parse_stretch(start, end, self.clause_goal), False)
+                self.hand_on(self.parse_stretch(start, end), False)
                 start = end
             self.root = self.join()
         self.read_leaves(self.root)
 
-    def parse_stretch(self, start: int, end: int, goal: int) -> int:
-        mark = self.chart.items
+    def goal(self) -> int:
+        whole = self.clauses.next_cut(0) == self.lattice.size
+        return self.sentence_goal if whole else self.clause_goal
+
+    def parse_stretch(self, start: int, end: int) -> int:
+        mark, goal = self.items.size, self.goal()
         if self.fill(start, end, KEPT):
             tree = self.choose(goal)
-            if self.chart.symbol[tree] == goal or not self.has_postponed(start, end):
+            if self.items.symbol[tree] == goal or not self.has_postponed(start, end):
                 return tree
-        self.chart.items = mark
+        self.items.size = mark
         self.fill(start, end, POSTPONED)
         return self.choose(goal)
 
@@ -93,10 +122,19 @@ class Parser:
         for position in range(start, end):
             edge = self.lattice.first[position]
             while edge != NONE:
-                if self.lattice.status[edge] == POSTPONED:
+                if self.lattice.status[edge] == POSTPONED and self.admits(edge, POSTPONED, end):
                     return True
                 edge = self.lattice.next[edge]
         return False
+
+    def admits(self, edge: int, status: int, end: int) -> bool:
+        """The tagger passes over words that trail too far for any tree to save them."""
+        return (
+            self.lattice.status[edge] <= status
+            and self.lattice.end[edge] <= end
+            and self.lattice.end_token[edge] > 0
+            and self.lattice.backward[self.lattice.end[edge]] != IMPOSSIBLE
+        )
 
     def fill(self, start: int, end: int, admitted: int) -> bool:
         """Fill a chart from the words of status `admitted` or better, if they hold a path."""
@@ -109,7 +147,7 @@ class Parser:
                 nodes += 1
                 edge = self.lattice.first[position]
                 while edge != NONE:
-                    if self.lattice.status[edge] <= admitted and self.lattice.end[edge] <= end:
+                    if self.admits(edge, admitted, end):
                         self.node_at[self.lattice.end[edge]] = 0
                     edge = self.lattice.next[edge]
         if self.node_at[end] == NONE:
@@ -119,7 +157,7 @@ class Parser:
         for position in range(start, end):
             edge = NONE if self.node_at[position] == NONE else self.lattice.first[position]
             while edge != NONE:
-                if self.lattice.status[edge] <= admitted and self.lattice.end[edge] <= end:
+                if self.admits(edge, admitted, end):
                     self.seed_word(edge)
                 edge = self.lattice.next[edge]
         self.chart.fill()
@@ -128,10 +166,11 @@ class Parser:
     def seed_word(self, edge: int) -> None:
         start, end = self.node_at[self.lattice.start[edge]], self.node_at[self.lattice.end[edge]]
         for token in range(self.lattice.first_token[edge], self.lattice.end_token[edge]):
-            score = self.token_score(token)
-            classes = self.rules.class_set(self.lattice.key[edge], self.lattice.token_tag[token])
+            self.leaves.describe(token)
+            score, classes = self.token_score(token), self.scorer.of(token, CLASS_SET)
             for i in range(self.rules.first_class[classes], self.rules.first_class[classes + 1]):
-                leaf = self.chart.add(self.rules.classes[i], score, LEAF, token, NONE)
+                symbol = self.rules.classes[i]
+                leaf = self.items.add_leaf(symbol, score + self.scorer.leaf(token, symbol), token)
                 self.chart.seed(start, end, leaf)
 
     def token_score(self, token: int) -> int:
@@ -139,19 +178,17 @@ class Parser:
         edge = self.lattice.token_edge[token]
         start, end = self.lattice.start[edge], self.lattice.end[edge]
         shift = self.lattice.backward[end] - self.lattice.backward[start]
-        return self.lattice.weight[edge] + self.lattice.token_weight[token] + shift
+        weight = self.lattice.weight[edge] + self.lattice.token_weight[token]
+        return weight + shift + self.scorer.word(token)
 
     def choose(self, goal: int) -> int:
-        """The complete parse, unless it takes implausible words and tags to make one."""
-        complete = self.chart.spanning(goal)
-        if complete != NONE:
-            self.read_leaves(complete)
-            score = 0
-            for word in range(self.words):
-                score += self.token_score(self.word_token[word])
-            if score >= -self.margin:
-                return complete
-        return self.chart.assemble(self.penalty)
+        """The complete parse, unless pieces do better by more than the margin."""
+        complete, partial = self.chart.spanning(goal), self.chart.assemble(self.penalty)
+        self.score = self.chart.assembled - self.margin
+        if complete == NONE or self.items.score[complete] < self.score:
+            return partial
+        self.score = self.items.score[complete]
+        return complete
 
     def word_ends(self, tree: int) -> int:
         """A bit for each node of the current chart at which one of the tree's words ends."""
@@ -169,7 +206,8 @@ class Parser:
         count += 1
         whole = self.chart.nodes - 1
         ends = 0 if joined else self.word_ends(winner)
-        for item in range(self.chart.cell_start[whole], self.chart.cell_end[whole]):
+        for i in range(self.chart.cell_start[whole], self.chart.cell_end[whole]):
+            item = self.items.members[i]
             if item != winner and (joined or self.word_ends(item) == ends):
                 self.handed[count] = item
                 count += 1
@@ -184,21 +222,27 @@ class Parser:
         self.chart.fill()
         self.pieces = 0
         complete = self.chart.spanning(self.sentence_goal)
-        return self.chart.assemble(self.penalty) if complete == NONE else complete
+        if complete == NONE:
+            return self.choose(self.sentence_goal)
+        self.score = self.items.score[complete]
+        return complete
+
+    def is_complete(self) -> bool:
+        return self.items.symbol[self.root] == self.sentence_goal
 
     def read_leaves(self, tree: int) -> None:
         self.words = 0
         self.pending[0] = tree
-        depth = 0 if self.chart.overflowed else 1
+        depth = 0 if self.items.overflowed else 1
         while depth:
             depth -= 1
             item = self.pending[depth]
-            while self.chart.step[item] != LEAF:
-                if self.chart.right[item] != NONE:
-                    self.pending[depth] = self.chart.right[item]
+            while self.items.step[item] != LEAF:
+                if self.items.right[item] != NONE:
+                    self.pending[depth] = self.items.right[item]
                     depth += 1
-                item = self.chart.left[item]
-            self.word_token[self.words] = self.chart.left[item]
+                item = self.items.left[item]
+            self.word_token[self.words] = self.items.head[item]
             self.words += 1
 
     def take_best_path(self) -> None:
@@ -215,10 +259,10 @@ class Parser:
         steps, items = [], [self.root]
         while items:
             item = items.pop()
-            steps.append(self.chart.step[item])
-            if self.chart.step[item] != LEAF:
-                items.append(self.chart.left[item])
-                if self.chart.right[item] != NONE:
-                    items.append(self.chart.right[item])
+            steps.append(self.items.step[item])
+            if self.items.step[item] != LEAF:
+                items.append(self.items.left[item])
+                if self.items.right[item] != NONE:
+                    items.append(self.items.right[item])
         steps.reverse()
         return steps

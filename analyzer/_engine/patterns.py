@@ -29,6 +29,7 @@ class Patterns:
         self.weight = tables["weight"]
         self.tag = tables["tag"]  # NONE if the result is no word by itself
         self.head = tables["head"]
+        self.name_key = tables["name_key"]
         self.inner = tables["inner"]  # applies only inside a word of the lattice
 
         # A check spells a string from pieces and looks it up in a category.

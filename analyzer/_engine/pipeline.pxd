@@ -16,11 +16,13 @@ cdef class Pipeline:
     cdef readonly Parser parser
     cdef Lookup lookup
     cdef Weigher weigher
-    cdef Tagger tagger
+    cdef readonly Tagger tagger
+    cdef int reach
     cdef DerivedWords derived_words
     cdef readonly Forms forms
 
     cpdef Py_ssize_t analyze(self, str line, Py_ssize_t position, bint parse) except -1
+    cpdef void build_lattice(self) noexcept nogil
     cpdef list segment(self, str line, bint parse, const int[::1] splits)
     cdef void cut(self, str line, int form, const int[::1] splits, list words) except *
     cdef str spell(self, str line, int start, int end)

@@ -15,7 +15,6 @@ from analyzer._engine.lattice import Lattice
 from analyzer._engine.lookup import Lookup
 from analyzer._engine.parser import Parser
 from analyzer._engine.patterns import Patterns
-from analyzer._engine.rules import Rules
 from analyzer._engine.tagger import Tagger
 from analyzer._engine.text import Text
 from analyzer._engine.weigh import Weigher
@@ -34,25 +33,18 @@ COMPILED: bool = cython.compiled
 
 class Pipeline:
     def __init__(self, model: Model, patterns: Tables, grammar: Grammar) -> None:
-        self.text = Text(model.characters)
+        tables, tags, beams = model.tables, model.tags, model.beams
+        self.text = Text(tables)
         self.lattice = Lattice()
         features = Features(self.text, self.lattice)
         self.lookup = Lookup(self.text, self.lattice, model.lexicon, model.curated.lexicon)
-        self.weigher = Weigher(features, model.word_weights, model.word_doubt, model.word_beam)
-        self.tagger = Tagger(
-            features, model.tag_weights, model.tags.open, model.tags.symbol, model.tag_beam
-        )
-        formation = Formation(self.lookup, Patterns(patterns), ClassModels(model.morphology), False)
-        self.derived_words = DerivedWords(formation, model.word_doubt)
+        self.weigher = Weigher(features, tables["words"], beams.doubt, beams.word)
+        self.tagger = Tagger(features, tables["tags"], tags.open, tags.symbol, beams.tag)
+        self.reach = beams.rescue
+        formation = Formation(self.lookup, Patterns(patterns), ClassModels(tables), False)
+        self.derived_words = DerivedWords(formation, beams.doubt)
         self.forms = formation.forms
-        self.parser = Parser(
-            self.text,
-            self.lattice,
-            Rules(grammar.tables),
-            grammar.goals,
-            model.margin,
-            model.seam_penalty,
-        )
+        self.parser = Parser(self.text, self.lattice, grammar, tables, beams)
 
     def analyze(self, line: str, position: int, parse: bool) -> int:
         """Analyse the sentence at `position` and return where the next one starts.
@@ -62,15 +54,28 @@ class Pipeline:
         """
         position = self.text.load(line, position)
         with cython.nogil:
-            self.lookup.run()
-            self.weigher.run()
-            self.tagger.run()
-            self.derived_words.run()
+            self.build_lattice()
         if parse and self.text.size:
+            self.parser.begin()
             self.parser.parse()
         else:
             self.parser.take_best_path()
         return position
+
+    def build_lattice(self) -> None:
+        self.lookup.run()
+        self.weigher.run()
+        self.tagger.run(self.reach)
+        self.derived_words.run()
+
+    def impose(self, ends: Sequence[int], derive: bool) -> None:
+        """Make the lattice of the loaded text from given words, which end at these units."""
+        self.lookup.match()
+        self.weigher.impose(ends)
+        self.tagger.run(0)
+        if derive:
+            self.derived_words.run()
+        self.parser.begin()
 
     def segment(self, line: str, parse: bool, splits: Sequence[int]) -> list[str]:
         """The words, with a derived word cut up wherever `splits` says so for its rule."""
@@ -97,6 +102,20 @@ class Pipeline:
 
     def spell(self, line: str, start: int, end: int) -> str:
         return line[self.text.start[start] : self.text.end[end - 1]]
+
+    def lattice_cuts(self) -> tuple[int, ...]:
+        """Where the last sentence's words end, with derived words cut into the lattice's."""
+        ends, forms = [], []
+        for word in range(self.parser.words):
+            edge = self.lattice.token_edge[self.parser.word_token[word]]
+            ends.append(self.lattice.end[edge])
+            if self.lattice.form[edge] != NONE:
+                forms.append(self.lattice.form[edge])
+        for form in forms:
+            ends.append(self.forms.end[form])
+            for i in range(self.forms.count[form] if self.forms.edge[form] == NONE else 0):
+                forms.append(self.forms.parts[form * MAX_PARTS + i])
+        return tuple(sorted(set(ends)))
 
     def leaves(self) -> list[tuple[int, int, int, Snapshot | None]]:
         """The start, end, tag and derivation of each maximal word of the last sentence."""

@@ -5,18 +5,14 @@ Symbols are numbered so that a unary step always leads to a higher one.
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Mapping, Sequence
-
-import cython
-
-if not cython.compiled:
-    from analyzer._engine.codes import NONE
-    from analyzer._engine.features import mix
-    from analyzer._engine.lexicon import search
 
 
 class Rules:
-    def __init__(self, tables: Mapping[str, Sequence[int]]) -> None:
+    def __init__(
+        self, tables: Mapping[str, Sequence[int]], syntax: Mapping[str, Sequence[int]]
+    ) -> None:
         self.is_phrase = tables["is_phrase"]  # may stand in a partial tree
         self.symbols = len(self.is_phrase)
 
@@ -24,15 +20,22 @@ class Rules:
         self.first_unary = tables["first_unary"]
         self.first_binary = tables["first_binary"]
         self.next_step = tables["next_step"]
+        self.partners = tables["partners"]  # a bit for each symbol, modulo 63, that may follow
         self.parent = tables["parent"]
         self.weight = tables["weight"]
+        self.head_side = tables["head_side"]
+        self.marks = tables["marks"]  # the dependent becomes the phrase's marker
 
-        # Sets of word classes: one for each word that the grammar names, then one for each tag.
+        # Learned weights go by name, so they survive edits. Slot 0 is for a name that has none.
+        slots = {key: slot for slot, key in enumerate(syntax["slot_keys"], 1)}
+        self.step_slot = array("i", [slots.get(key, 0) for key in tables["step_keys"]])
+        self.symbol_slot = array("i", [slots.get(key, 0) for key in tables["symbol_keys"]])
+        slots = {key: slot for slot, key in enumerate(syntax["relation_keys"], 1)}
+        self.relation_slot = array("i", [slots.get(key, 0) for key in tables["relation_keys"]])
+
+        # A hash table of the words that the grammar or the lexicon's classes name: a key, then
+        # the number of an entry. Each tag has an entry too, and they come first.
         self.named_words = tables["named_words"]
         self.first_class = tables["first_class"]
-        self.classes = tables["classes"]
-
-    def class_set(self, word_key: int, tag: int) -> int:
-        named = len(self.named_words)
-        found = search(self.named_words, 0, named, mix(word_key, tag))
-        return named + tag if found == NONE else found
+        self.classes = tables["classes"]  # terminals
+        self.kinds = tables["kinds"]  # the lexical class, or 0

@@ -12,7 +12,8 @@ cdef class Tagger:
     cdef long long open_classes, symbol_classes
     cdef int[::1] tags, scores
 
-    cpdef void run(self) noexcept nogil
+    @cython.locals(untagged=bint)
+    cpdef void run(self, int reach) noexcept nogil
     @cython.locals(classes=cython.longlong)
     cdef int list_tags(self, int edge) noexcept nogil
     @cython.locals(best=int, attested=bint, novel=bint)

@@ -44,9 +44,15 @@ class Tagger:
         self.tags = ints(MAX_TAGS)
         self.scores = ints(MAX_TAGS)
 
-    def run(self) -> None:
+    def run(self, reach: int) -> None:
+        """Tag the words whose best paths trail by no more than `reach`."""
         for edge in range(self.lattice.edges):
-            if self.lattice.status[edge] != DROPPED:
+            untagged = not self.lattice.end_token[edge]
+            if (
+                self.lattice.status[edge] != DROPPED
+                and self.lattice.gap[edge] <= reach
+                and untagged
+            ):
                 self.tag(edge)
 
     def list_tags(self, edge: int) -> int:
@@ -71,6 +77,7 @@ class Tagger:
         return count
 
     def tag(self, edge: int) -> None:
+        self.lattice.head_key[edge] = self.lattice.key[edge]
         count = self.list_tags(edge)
         if count == 1:
             self.lattice.add_token(edge, self.tags[0], 0)

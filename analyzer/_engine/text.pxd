@@ -9,7 +9,7 @@ cdef class Text:
     cdef readonly int[::1] start, end, kind, shape, spaced, symbol, first_char, chars
 
     @cython.locals(kind=int, stopped=bint, quoting=bint)
-    cpdef Py_ssize_t load(self, str line, Py_ssize_t position) except -1
+    cpdef Py_ssize_t load(self, str line, Py_ssize_t position, bint whole=*) except -1
     cdef Py_ssize_t end_at_last_pause(self) noexcept
-    @cython.locals(symbol=int)
+    @cython.locals(symbol=int, stored=int, i=Py_ssize_t)
     cdef Py_ssize_t read_unit(self, str line, Py_ssize_t start, int kind) except -1

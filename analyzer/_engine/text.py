@@ -15,7 +15,10 @@ from analyzer._engine.units import Units
 if not cython.compiled:
     from analyzer._engine.codes import (
         CLOSER,
+        COMBINING,
         DIGITS,
+        GLUE,
+        INVISIBLE,
         LETTER,
         LETTERS,
         MAX_UNITS,
@@ -25,6 +28,7 @@ if not cython.compiled:
         QUOTE,
         SPACE,
         STOP,
+        SYMBOL,
     )
 
 
@@ -41,8 +45,11 @@ class Text:
         self.first_char = ints(MAX_UNITS + 1)
         self.chars = ints(MAX_UNITS * (MAX_WORD + 1))  # what the lexicon sees
 
-    def load(self, line: str, position: int) -> int:
-        """Read the sentence that starts at `position`; return where the next one starts."""
+    def load(self, line: str, position: int, whole: bool = False) -> int:
+        """Read the sentence that starts at `position`; return where the next one starts.
+
+        With `whole`, no stop ends it.
+        """
         self.size = 0
         stopped = quoting = False
         while True:
@@ -59,7 +66,7 @@ class Text:
                 return position
             if self.size == MAX_UNITS:
                 return self.end_at_last_pause()
-            stopped = stopped or kind == STOP
+            stopped = stopped or (kind == STOP and not whole)
             self.spaced[self.size] = position > after_previous
             position = self.read_unit(line, position, kind)
 
@@ -79,12 +86,16 @@ class Text:
             kind, symbol = LETTER, ord("A")
         elif shape >= DIGITS:
             symbol = ord("0") + (min(end - start, 5) if shape == DIGITS else 0)
+        elif kind >= COMBINING:
+            kind = SYMBOL
 
         self.start[unit], self.end[unit] = start, end
         self.kind[unit], self.shape[unit], self.symbol[unit] = kind, shape, symbol
-        stored = min(end - start, MAX_WORD + 1)  # a longer unit matches no word anyway
-        for i in range(stored):
-            self.chars[self.first_char[unit] + i] = self.units.fold(ord(line[start + i]))
-        self.first_char[unit + 1] = self.first_char[unit] + stored
+        stored = self.first_char[unit]
+        for i in range(start, min(end, start + MAX_WORD + 1)):  # a longer unit matches no word
+            if i == start or not INVISIBLE <= self.units.kind_at(line, i) <= GLUE:
+                self.chars[stored] = self.units.fold(ord(line[i]))
+                stored += 1
+        self.first_char[unit + 1] = stored
         self.size += 1
         return end

@@ -7,8 +7,12 @@ cdef class Units:
     cdef const unsigned char[::1] kinds
     cdef int folded, shape
 
+    @cython.locals(joins=bint)
     cdef Py_ssize_t scan(self, str line, Py_ssize_t start) except -1
     cdef Py_ssize_t run_end(self, str line, Py_ssize_t start) except -1
+    cdef bint is_mark(self, str line, Py_ssize_t position) noexcept
+    @cython.locals(doubled=bint, alone=bint, linking=bint)
+    cdef bint joins_letters(self, str line, Py_ssize_t position) noexcept
     cdef bint separates_digits(self, str line, Py_ssize_t position) noexcept
     cdef bint is_clock(self, str line, Py_ssize_t start, Py_ssize_t end) noexcept
     @cython.locals(scheme=bint)

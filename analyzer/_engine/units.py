@@ -1,7 +1,7 @@
 """Find where a unit ends.
 
-A unit is a character with its combining marks, a run of digits and letters, a URL or an e-mail
-address.
+A unit is a character with its combining marks, an emoji sequence, a run of digits and letters or
+of one Japanese or Korean script, a URL or an e-mail address.
 """
 
 from __future__ import annotations
@@ -19,11 +19,17 @@ if not cython.compiled:
         DIGIT,
         DIGITS,
         EMAIL,
+        FLAG,
+        GLUE,
+        HIRAGANA,
+        INVISIBLE,
+        JOINER,
         LETTER,
         LETTERS,
         NUMERAL,
         RATIO,
         SPACE,
+        SYMBOL,
         URL,
         WORD,
     )
@@ -45,9 +51,19 @@ class Units:
             end = self.address_end(line, start)
             if end == start:
                 end = self.run_end(line, start)
-        while self.kind_at(line, end) == COMBINING:
+        elif kind >= HIRAGANA:
+            self.shape = LETTERS
+            while self.kind_at(line, end) == kind or self.is_mark(line, end):
+                end += 1
+        elif kind == FLAG and self.kind_at(line, end) == FLAG:
             end += 1
+        while COMBINING <= self.kind_at(line, end) <= GLUE:
+            joins = kind == SYMBOL and line[end] == "\u200d"
+            end += 2 if joins and self.kind_at(line, end + 1) == SYMBOL else 1
         return end
+
+    def is_mark(self, line: str, position: int) -> bool:
+        return COMBINING <= self.kind_at(line, position) <= INVISIBLE
 
     def run_end(self, line: str, start: int) -> int:
         end = start
@@ -56,7 +72,9 @@ class Units:
             kind = self.kind_at(line, end)
             if kind == LETTER:
                 letters += 1
-            elif kind != DIGIT and kind != COMBINING:
+            elif letters and self.joins_letters(line, end):
+                letters += 1
+            elif kind != DIGIT and not self.is_mark(line, end):
                 if not self.separates_digits(line, end):
                     break
                 if line[end] == ",":
@@ -73,6 +91,26 @@ class Units:
         else:
             self.shape = DECIMAL if points or commas else DIGITS
         return end
+
+    def joins_letters(self, line: str, position: int) -> bool:
+        """As in Wi-Fi, Node.js, U.S.A, don't, C++ and C#."""
+        if position == len(line):
+            return False
+        mark, following = self.fold(ord(line[position])), self.kind_at(line, position + 1)
+        if mark == ord("+"):
+            if self.fold(ord(line[position - 1])) == mark:
+                return self.kind_at(line, position - 2) == LETTER
+            doubled = following == JOINER and self.fold(ord(line[position + 1])) == mark
+            return doubled and self.kind_at(line, position - 1) == LETTER
+        if mark == ord("#"):
+            alone = position < 2 or self.kind_at(line, position - 2) != LETTER
+            return alone and line[position - 1] in "CFcfＣＦ"
+        if mark == ord(".") and following == LETTER and line[position + 1].isupper():
+            return line[position - 1].isupper()
+        if mark == ord("'") or mark == ord("’") or mark == ord("&"):
+            return following == LETTER
+        linking = mark == ord("-") or mark == ord("_") or mark == ord(".")
+        return linking and DIGIT <= following <= LETTER
 
     def separates_digits(self, line: str, position: int) -> bool:
         if self.kind_at(line, position - 1) != DIGIT or self.kind_at(line, position + 1) != DIGIT:

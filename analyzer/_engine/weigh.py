@@ -92,7 +92,7 @@ class Weigher:
                     self.add_span(start, end, edge, self.lattice.weight[edge])
                 edge = self.lattice.next[edge]
             for end in range(start + 2, start + self.features.reach[start] + 1):
-                if self.features.edge_at(start, end - start) == NONE:
+                if self.features.may_propose(start, end):
                     self.add_span(start, end, NONE, self.weigh(start, end, NONE))
 
     def weigh(self, start: int, end: int, edge: int) -> int:
@@ -104,6 +104,17 @@ class Weigher:
         for k in range(SPAN_FEATURES):
             weight += self.weights[self.features.rows[k] & self.mask]
         return weight
+
+    def impose(self, ends: Sequence[int]) -> None:
+        """Weigh the words that end at `ends`, and leave no others."""
+        self.run()
+        found = self.lattice.edges
+        self.lattice.keep_only(ends)
+        for edge in range(found, self.lattice.edges):
+            start, end = self.lattice.start[edge], self.lattice.end[edge]
+            self.lattice.key[edge] = word_key(self.features.text, start, end)
+            self.lattice.weight[edge] = self.weigh(start, end, NONE)
+        self.lattice.link_best_paths()
 
     def add_span(self, start: int, end: int, edge: int, weight: int) -> None:
         span = self.spans

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
 
 from analyzer._errors import AnalyzerError, suggestion
 from analyzer._files import read_records
+from analyzer._lexicon.kinds import read_kinds
 from analyzer._lexicon.tags import tag_set
 
 _CLASS_NAME = re.compile("[A-Z][A-Z0-9_]*")
@@ -15,6 +17,7 @@ _CLASS_NAME = re.compile("[A-Z][A-Z0-9_]*")
 
 class WordClasses:
     def __init__(self, path: Path) -> None:
+        self.kinds = list(read_kinds())
         self.names: dict[str, None] = {}  # in order
         self.by_tag: dict[str, list[str]] = {tag: [] for tag in tag_set().names}
         self._by_word: dict[tuple[str, str], list[str]] = defaultdict(list)
@@ -35,10 +38,17 @@ class WordClasses:
                 raise AnalyzerError(f"{place}: unknown tag {tag}{suggestion(tag, self.by_tag)}")
             if sign == len(rest):
                 self.by_tag[tag].append(name)
-            for word in rest[sign + 1 :]:
+            for word in self._words(place, rest[sign + 1 :]):
                 self._by_word[word, tag].append(name)
                 if rest[sign] == "=":
                     self._exclusive.add((word, tag))
+
+    def _words(self, place: str, fields: list[str]) -> Iterator[str]:
+        kinds = {f"@{kind.name}": kind.words for kind in self.kinds}
+        for field in fields:
+            if field[0] == "@" and len(field) > 1 and field not in kinds:
+                raise AnalyzerError(f"{place}: unknown class {field}{suggestion(field, kinds)}")
+            yield from kinds.get(field, [field])
 
     def by_word(self) -> dict[tuple[str, str], list[str]]:
         """All the classes of each named word and tag."""

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from itertools import accumulate, chain
 from pathlib import Path
 from typing import NamedTuple
+from zlib import crc32
 
-from analyzer._engine.codes import NAT, NONE
-from analyzer._engine.features import mix, word_key
+from analyzer._engine.codes import NAT, NONE, mix
+from analyzer._engine.features import word_key
 from analyzer._engine.text import Text
 from analyzer._errors import AnalyzerError
 from analyzer._grammar.classes import WordClasses
 from analyzer._grammar.reader import Production, read_productions
+from analyzer._grammar.relations import UNKNOWN_RELATION, Relations, UniversalTags
 from analyzer._lexicon.tags import tag_set
-from analyzer._tables import Tables
+from analyzer._tables import Tables, hash_table
 
 GOALS = ("sentence", "stretch")
 
@@ -36,6 +38,7 @@ class Grammar:
     productions: list[Production]
     steps: list[Step]
     symbols: dict[Hashable, int]
+    upos: UniversalTags
     tables: Tables
 
     @property
@@ -49,11 +52,14 @@ def load_grammar(folder: Path, characters: Tables) -> Grammar:
     classes = WordClasses(folder / "classes.txt")
     productions = read_productions(folder, classes.names)
     _check_reachable(productions, folder)
-    steps = list(dict.fromkeys(chain.from_iterable(map(_binarise, productions))))
+    relations = Relations(folder / "relations.txt")
+    steps = list(dict.fromkeys(step for p in productions for step in _binarise(p, relations)))
     symbols = _number_symbols(steps, classes)
-    tables = _step_tables(steps, symbols) | _class_tables(classes, symbols, characters)
-    arrays = {name: array("i", values) for name, values in tables.items()}
-    return Grammar(folder, productions, steps, symbols, arrays)
+    tables = _step_tables(steps, symbols, relations) | _class_tables(classes, symbols, characters)
+    arrays = {
+        name: array("q" if name == "partners" else "i", values) for name, values in tables.items()
+    }
+    return Grammar(folder, productions, steps, symbols, UniversalTags(folder / "upos.txt"), arrays)
 
 
 def _check_reachable(productions: list[Production], folder: Path) -> None:
@@ -69,26 +75,46 @@ def _check_reachable(productions: list[Production], folder: Path) -> None:
             raise AnalyzerError(f"{production.rule.place}: no sentence can use {production.parent}")
 
 
-def _binarise(production: Production) -> Iterator[Step]:
+def _binarise(production: Production, relations: Relations) -> Iterator[Step]:
     """From the head outward, right before left, so that each step adds one dependent."""
-    children = production.children
+    children, head = production.children, production.head
     if len(children) == 1:
         yield Step(production.parent, children, 0, production)
-    start, end = production.head, production.head + 1
-    built: Hashable = children[start]
-    pair: tuple[Hashable, Hashable]
-    while end - start < len(children):
-        if end < len(children):
-            pair, head, end = (built, children[end]), 0, end + 1
-        else:
-            pair, head, start = (children[start - 1], built), 1, start - 1
-        relations = dict(production.rule.relations) if production.rule else {}
-        relation = relations.get(str(pair[1 - head]), "")
-        if end - start == len(children):
-            yield Step(production.parent, pair, head, production, relation)
-        else:
-            built = (pair, head, relation)
-            yield Step(built, pair, head, None, relation)
+    labelled = list(zip(children, _relations_of(production, relations), strict=True))
+    built: Hashable = children[head]
+    remaining = len(children) - 1
+    for side, outward in enumerate((labelled[head + 1 :], labelled[:head][::-1])):
+        while outward:
+            dependent: Hashable
+            dependent, relation = outward.pop(0)
+            remaining -= 1
+            if relation in relations.linking and outward and outward[0][1] not in relations.linking:
+                host, host_relation = outward.pop(0)
+                remaining -= 1
+                pair = (host, dependent) if side else (dependent, host)
+                dependent = (pair, 1 - side, relation)
+                yield Step(dependent, pair, 1 - side, None, relation)
+                relation = host_relation
+            pair = (dependent, built) if side else (built, dependent)
+            built = (pair, side, relation) if remaining else production.parent
+            yield Step(built, pair, side, None if remaining else production, relation)
+
+
+def _relations_of(production: Production, relations: Relations) -> Iterator[str]:
+    """A rule may list a relation for each dependent of the same symbol, as in np=iobj,obj."""
+    rule = production.rule
+    given = {symbol: names.split(",") for symbol, names in (rule.relations if rule else ())}
+    for i, child in enumerate(production.children):
+        names = given.get(child) or [relations.usual.get(child, UNKNOWN_RELATION)]
+        yield names.pop(0) if len(names) > 1 and i != production.head else names[0]
+
+
+def relation_key(relation: str) -> int:
+    return _name_key(relation)
+
+
+def _name_key(name: object) -> int:
+    return crc32(repr(name).encode(errors="replace")) >> 1
 
 
 def _number_symbols(steps: list[Step], classes: WordClasses) -> dict[Hashable, int]:
@@ -109,12 +135,16 @@ def _number_symbols(steps: list[Step], classes: WordClasses) -> dict[Hashable, i
         raise AnalyzerError(f"{place}: rules go round in a circle: {' > '.join(cycle)}") from None
 
 
-def _step_tables(steps: list[Step], symbols: dict[Hashable, int]) -> dict[str, list[int]]:
+def _step_tables(
+    steps: list[Step], symbols: dict[Hashable, int], relations: Relations
+) -> dict[str, Sequence[int]]:
     count = len(symbols) + 1
     unary, binary, following = [NONE] * count, [NONE] * count**2, [NONE] * len(steps)
+    partners = [0] * count
     for number, step in reversed(list(enumerate(steps))):
         table, index = unary, symbols[step.children[0]]
         if len(step.children) == 2:
+            partners[index] |= 1 << symbols[step.children[1]] % 63
             table, index = binary, index * count + symbols[step.children[1]]
         following[number], table[index] = table[index], number
     rules = [step.production and step.production.rule for step in steps]
@@ -126,23 +156,40 @@ def _step_tables(steps: list[Step], symbols: dict[Hashable, int]) -> dict[str, l
         "next_step": following,
         "parent": [symbols[step.parent] for step in steps],
         "weight": [round(rule.weight * NAT) if rule else 0 for rule in rules],
+        "partners": partners,
+        "head_side": [step.head for step in steps],
+        "marks": [step.relation in relations.marking for step in steps],
+        "step_keys": [_name_key((*step[:3], step.relation)) for step in steps],
+        "symbol_keys": [_name_key(name) for name in (None, *symbols)],
+        "relation_keys": [relation_key(step.relation) for step in steps],
     }
 
 
 def _class_tables(
     classes: WordClasses, symbols: dict[Hashable, int], characters: Tables
-) -> dict[str, list[int]]:
-    text = Text(characters)
-    named = {}
-    for (word, tag), names in classes.by_word().items():
-        text.load(word, 0)
-        named[mix(word_key(text, 0, text.size), tag_set().numbers[tag])] = names
-    sets = [
-        sorted({symbols[name] for name in names})
-        for names in chain((named[key] for key in sorted(named)), classes.by_tag.values())
-    ]
+) -> dict[str, Sequence[int]]:
+    by_word = classes.by_word()
+    kinds = {
+        (word, tag): _name_key(kind.name)
+        for kind in classes.kinds
+        for word in kind.words
+        for tag in kind.tags
+    }
+    entries = [(frozenset(names), 0) for names in classes.by_tag.values()]
+    numbers: dict[tuple[frozenset[str], int], int] = {}
+    text, named, keys = Text(characters), {}, {}
+    for word, tag in by_word | kinds:
+        if word not in keys:
+            text.load(word, 0, True)
+            keys[word] = word_key(text, 0, text.size)
+        entry = frozenset(by_word.get((word, tag), classes.by_tag[tag])), kinds.get((word, tag), 0)
+        number = numbers.setdefault(entry, len(entries) + len(numbers))
+        named.setdefault(mix(keys[word], tag_set().numbers[tag]), number)
+    entries += numbers
+    sets = [sorted(symbols[name] for name in names) for names, _ in entries]
     return {
-        "named_words": sorted(named),
+        "named_words": hash_table(named),
         "first_class": list(accumulate(map(len, sets), initial=0)),
         "classes": list(chain.from_iterable(sets)),
+        "kinds": [kind for _, kind in entries],
     }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from itertools import accumulate
 
@@ -71,8 +71,19 @@ def compile_entries(entries: Iterable[Entry]) -> dict[str, array[int]]:
 
 def read_entry(lexicon: Lexicon, word: str) -> Entry | None:
     node = lexicon.find(word)
-    if node == codes.NONE:
-        return None
+    return None if node == codes.NONE else _entry_at(lexicon, node, word)
+
+
+def all_entries(lexicon: Lexicon) -> Iterator[Entry]:
+    words = [""]  # in the order of the nodes
+    for node, word in enumerate(words):
+        children = range(lexicon.first_child[node], lexicon.first_child[node + 1])
+        words += [word + chr(lexicon.label[child]) for child in children]
+        if lexicon.classes[node]:
+            yield _entry_at(lexicon, node, word)
+
+
+def _entry_at(lexicon: Lexicon, node: int, word: str) -> Entry:
     profile = lexicon.profile[node]
     commonest = tag_set().names[profile & codes.TAG_MASK]
     tags = sorted(tag_set().unmask(lexicon.classes[node]), key=lambda tag: tag != commonest)

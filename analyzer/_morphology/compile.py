@@ -10,18 +10,17 @@ from itertools import accumulate, chain, product
 from pathlib import Path
 
 from analyzer._engine import codes
-from analyzer._engine.features import mix
 from analyzer._errors import AnalyzerError, suggestion
-from analyzer._lexicon.characters import normalise
+from analyzer._lexicon.characters import normalise, word_hash
 from analyzer._lexicon.tags import tag_set
 from analyzer._morphology.categories import Categories, tag_mask
-from analyzer._morphology.rules import CLASS_MODELS, REFERENCE, PreGrammar, WordRule
+from analyzer._morphology.rules import CLASS_MODELS, COMPOUND, REFERENCE, PreGrammar, WordRule
 from analyzer._morphology.syntax import Check, Term, WrittenRule, read_rules
 from analyzer._morphology.values import CALL, FUNCTIONS
 from analyzer._tables import Tables
 
 _TEXT_ACTIONS = ("pos", "type", "lemma", "value", "aspect")
-_ACTIONS = (*_TEXT_ACTIONS, "weight", "head", "inner", "whole", "length")
+_ACTIONS = (*_TEXT_ACTIONS, "relation", "weight", "head", "inner", "whole", "length")
 _CONDITIONS = ("len", "shape", "same", "tag", "not", "model")
 _WIDE_TABLES = ("category_tags", "opened_tags", "membership_tags", "term_tags")
 
@@ -112,6 +111,7 @@ class _Compiler:
         tables["head"].append(int(head))
         weight = self._number(actions.get("weight", "0"), -99, 99)
         tables["weight"].append(round(weight * codes.NAT))
+        tables["name_key"].append(word_hash(rule.name))
         tables["inner"].append("inner" in actions)
         tables["tag"].append(tag_set().numbers.get(actions.get("pos", ""), codes.NONE))
         pos, type_, lemma, value, aspect = (actions.get(key, "") for key in _TEXT_ACTIONS)
@@ -125,6 +125,7 @@ class _Compiler:
             lemma,
             value,
             aspect,
+            actions.get("relation", COMPOUND.relation),
             int(head),
             weight,
             *flags,
@@ -220,10 +221,7 @@ class _Compiler:
 
         by_key: dict[int, dict[str, int]] = defaultdict(dict)
         for word, memberships in categories.members.items():
-            key = 0
-            for character in normalise(word, self._characters):
-                key = mix(key, ord(character))
-            by_key[key] |= memberships
+            by_key[word_hash(normalise(word, self._characters))] |= memberships
         tables["member_keys"] = sorted(by_key)
         members = [by_key[key] for key in tables["member_keys"]]
         tables["first_membership"] = list(accumulate(map(len, members), initial=0))
@@ -233,6 +231,6 @@ class _Compiler:
 
 # These exist even when there are no rules.
 _RULE_TABLES = (
-    *("terms", "term_tags", "head", "weight", "inner", "tag"),
+    *("terms", "term_tags", "head", "weight", "inner", "tag", "name_key"),
     *("pieces", "check_category", "check_negated"),
 )

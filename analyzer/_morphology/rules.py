@@ -25,6 +25,7 @@ class WordRule:
     lemma: str = ""
     value: str = ""
     aspect: str = ""
+    relation: str = "compound"  # of its other parts to its head
     head: int = -1
     weight: float = 0
     whole: bool = False  # the word has no parts to show

@@ -95,7 +95,7 @@ class Morphology:
 
     def _structure(self, text: str, pos: str, category: int) -> Structure:
         """`category` is what the rule above took the word for, if anything."""
-        given = self.model.curated.structures.get(normalise(text, self.model.characters))
+        given = self.model.curated.structures.get(normalise(text, self.model.tables))
         if given:
             return self._as_given(text, pos, given)
         hinted = category in self._built_only
@@ -197,12 +197,15 @@ class Morphology:
             return self._engine.analyse(text, self.model.tags.numbers[pos], hinted)
 
     def _likeliest_cut(self, text: str, pos: str) -> int:
-        kinds, tables = self.model.characters["kinds"], self.model.morphology
+        tables = self.model.tables
+        kinds = tables["kinds"]
         if not 3 <= len(text) <= bracketing.MAX_LENGTH or any(
             kinds[ord(character)] > codes.NUMERAL for character in text
         ):
             return bracketing.WHOLE
-        evidence = bracketing.Evidence(text, pos, self._entry, ClassModels(tables), tables)
+        evidence = bracketing.Evidence(
+            normalise(text, tables), pos, self._entry, ClassModels(tables), tables
+        )
         choices = bracketing.choices_for(evidence)
         return bracketing.best_bracketing(choices, tables["bracketing"])[0, len(text)]
 

@@ -27,7 +27,7 @@ NOT: "not"
 NAME: /[A-Z]\w*/
 KEY: /[a-z]+/
 COMPARISON: "=" | "<" | ">"
-VALUE: /[\w.|-]+/
+VALUE: /[\w.:|-]+/
 STRING: /"[^"]+"/
 EXAMPLE: /e\.g\. +\S+/
 %ignore /\s+/

@@ -7,9 +7,7 @@ from array import array
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from tqdm import tqdm
-
-from analyzer._engine.codes import ROW_PADDING
+from analyzer._engine.codes import NONE, ROW_PADDING
 from analyzer._engine.features import Features
 from analyzer._engine.lattice import Lattice
 from analyzer._engine.lexicon import Lexicon
@@ -23,7 +21,7 @@ from analyzer._train.tags import TagLearner
 from analyzer._train.weights import Weights
 from analyzer._train.words import WordLearner
 
-Paragraph = Sequence[tuple[str, str]]  # words with their tags
+Paragraph = Sequence[tuple[str, str]]  # words with their tags, which may be empty
 
 WORD_BITS = 23  # of the hash that indexes the weights
 TAG_BITS = 22
@@ -44,11 +42,17 @@ class Example(NamedTuple):
     tags: list[int]
 
 
-def train(folds: Sequence[Fold], characters: Tables) -> dict[str, array[int]]:
+def train(
+    folds: Sequence[Fold], characters: Tables, start: Tables | None = None
+) -> dict[str, array[int]]:
+    """From nothing, or onward from the weights in `start`."""
     text, lattice = Text(characters), Lattice()
     features = Features(text, lattice)
-    word_weights = Weights(WORD_BITS, rate=0.12, dropout=0.25)
+    word_weights = Weights(WORD_BITS, rate=0.06, dropout=0.25)
     tag_weights = Weights(TAG_BITS, rate=0.15, dropout=0.25)
+    if start:
+        word_weights.resume(start["words"])
+        tag_weights.resume(start["tags"])
     word_learner = WordLearner(features, word_weights)
     untrained = array("b", bytes(ROW_PADDING + 1))
     tagger = Tagger(features, untrained, tag_set().open, tag_set().symbol, 0)
@@ -62,7 +66,7 @@ def train(folds: Sequence[Fold], characters: Tables) -> dict[str, array[int]]:
             examples += [(lookup, example) for example in examples_of(paragraph, text)]
 
     shuffler = random.Random(0)
-    for epoch in tqdm(range(WORD_EPOCHS), "training", unit="pass", disable=None):
+    for epoch in range(WORD_EPOCHS):
         shuffler.shuffle(examples)
         for lookup, example in examples:
             text.load(example.sentence, 0)
@@ -78,7 +82,7 @@ def examples_of(paragraph: Paragraph, text: Text) -> Iterator[Example]:
     line, tag_at = "", {}
     for word, tag in paragraph:
         line += word
-        tag_at[len(line)] = tag_set().numbers[tag]
+        tag_at[len(line)] = tag_set().numbers.get(tag, NONE)
     start = 0
     while start < len(line):
         end = text.load(line, start)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Sequence
 
 import cython
 
@@ -23,6 +24,10 @@ class Weights:
         self.boost = 1 / (1 - self.dropout / 1024)  # makes up for the features left out
         self.limit = 127 / NAT  # what fits a byte
         self.random = 1
+
+    def resume(self, weights: Sequence[int]) -> None:
+        for i in range(self.size):
+            self.value[i] = 1.0 * weights[i] / NAT
 
     def sample(self, feature: int) -> int:
         """The feature's row, or -1 if it sits this example out."""

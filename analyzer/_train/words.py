@@ -94,7 +94,7 @@ class WordLearner:
                 found |= self.add_span(start, self.lattice.end[edge], edge)
                 edge = self.lattice.next[edge]
             for end in range(start + 2, start + self.features.reach[start] + 1):
-                if self.features.edge_at(start, end - start) == NONE:
+                if self.features.may_propose(start, end):
                     found |= self.add_span(start, end, NONE)
             if not found:
                 return False

@@ -1,0 +1,28 @@
+cimport cython
+from analyzer._engine.class_models cimport ClassModels
+from analyzer._engine.codes cimport *
+from analyzer._engine.lattice cimport Lattice
+from analyzer._engine.lexicon cimport probe
+from analyzer._engine.rules cimport Rules
+from analyzer._engine.text cimport Text
+
+@cython.final
+cdef class Leaves:
+    cdef Text text
+    cdef readonly Lattice lattice
+    cdef readonly Rules rules
+    cdef ClassModels models
+    cdef const int[::1] facts
+    cdef const unsigned char[::1] pairs
+    cdef int pairs_mask
+    cdef readonly int mask
+    cdef int[::1] fields, described, tag_before, tag_after, word_before, word_after, next_word
+
+    cdef void begin(self) noexcept nogil
+    cdef int likeliest_tag(self, int edge) noexcept nogil
+    @cython.locals(derived=bint, kind=int)
+    cdef void describe(self, int token) noexcept nogil
+    cdef void judge_unseen(self, int edge) noexcept nogil
+    cdef int company(self, int left, int right, int adjacent) noexcept nogil
+    cdef int fact(self, int key) noexcept nogil
+    cdef int between(self, int left, int right) noexcept nogil

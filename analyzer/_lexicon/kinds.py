@@ -1,0 +1,33 @@
+"""Read lexicon/syntax/: the lexical class of each frequent noun and verb."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from analyzer._errors import AnalyzerError
+from analyzer._files import HOME, read_records
+from analyzer._lexicon.tags import tag_set
+
+
+class Kind(NamedTuple):
+    name: str
+    tags: list[str]
+    words: list[str]
+
+
+def kind_files() -> list[Path]:
+    return sorted((HOME / "lexicon" / "syntax").glob("*.txt"))
+
+
+def read_kinds() -> Iterator[Kind]:
+    for path in kind_files():
+        tags: list[str] = []
+        for place, (name, *rest) in read_records(path):
+            if name == "%tags" and set(rest) <= set(tag_set().names):
+                tags = rest
+            elif tags and rest[:1] == [":"]:
+                yield Kind(name, tags, rest[1:])
+            else:
+                raise AnalyzerError(f"{place}: expected %tags TAG..., and then class : WORD...")

@@ -1,0 +1,120 @@
+"""Train the parser on segmented text and on dependency trees."""
+
+from __future__ import annotations
+
+import random
+from array import array
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from tqdm import tqdm
+
+from analyzer._engine.codes import MAX_RELATIONS, NAT, SLOTS
+from analyzer._engine.pipeline import Pipeline
+from analyzer._engine.text import Text
+from analyzer._errors import AnalyzerError
+from analyzer._grammar.compile import Grammar, relation_key
+from analyzer._lexicon.tags import tag_set
+from analyzer._model import Model
+from analyzer._tables import Tables
+from analyzer._train.averaged import AveragedWeights
+from analyzer._train.syntax import SyntaxLearner
+from analyzer._train.trainer import Paragraph, examples_of
+
+SYNTAX_BITS = 22
+ANY_TAG = -1
+
+
+class Row(NamedTuple):
+    """A word of a treebank."""
+
+    word: str
+    upos: str
+    xpos: str
+    head: int  # an index into its sentence, or -1
+    relation: str
+
+
+class Schedule(NamedTuple):
+    epochs: int = 3
+    tree_passes: int = 3  # over the treebank, in each epoch
+    rate: float = 0.1
+    costs: tuple[float, float, float, float] = (3, 1, 1, 2)  # see SyntaxLearner
+    doubt: int = 8 * NAT  # wider than in use, for more rivals
+    scale: float = 1  # of the result, against the lattice's weights
+
+
+def untrained(grammar: Grammar) -> dict[str, array[int]]:
+    slots = sorted({*grammar.tables["step_keys"], *grammar.tables["symbol_keys"][1:]})
+    order = {key: i for i, key in enumerate(grammar.tables["step_keys"])}
+    slots.sort(key=lambda key: order.get(key, -1))  # a rule's steps share a cache line
+    relations = sorted(set(grammar.tables["relation_keys"]))
+    if len(slots) >= SLOTS or len(relations) > MAX_RELATIONS:
+        raise AnalyzerError(f"{grammar.folder}: too many rules or relations to learn weights for")
+    return {
+        "syntax": array("b", bytes((1 << SYNTAX_BITS) + SLOTS)),
+        "slot_keys": array("i", slots),
+        "relation_keys": array("i", relations),
+    }
+
+
+def train_parser(
+    folds: Sequence[tuple[Model, Sequence[Paragraph]]],
+    treebank: Sequence[Sequence[Row]],
+    model: Model,
+    grammar: Grammar,
+    patterns: Tables,
+    schedule: Schedule,
+) -> array[int]:
+    """Go on from `model`. Each fold's model builds the lattices of paragraphs it has not seen."""
+    weights = AveragedWeights(model.tables["syntax"], schedule.rate)
+
+    def learner(source: Model) -> SyntaxLearner:
+        beams = source.beams._replace(doubt=schedule.doubt, rescue=source.beams.word)
+        source = replace(source, tables={**source.tables, "syntax": weights.table}, beams=beams)
+        return SyntaxLearner(Pipeline(source, patterns, grammar), weights, schedule.costs)
+
+    lessons = list(_tree_lessons(learner(model), treebank, model, grammar)) * schedule.tree_passes
+    for source, paragraphs in folds:
+        lessons += _word_lessons(learner(source), paragraphs)
+    shuffler = random.Random(0)
+    with tqdm(
+        desc="training the parser", total=len(lessons) * schedule.epochs, disable=None
+    ) as bar:
+        for _ in range(schedule.epochs):
+            shuffler.shuffle(lessons)
+            for text, sentence, learn in lessons:
+                text.load(sentence, 0, True)
+                learn()
+                bar.update()
+    return weights.average(schedule.scale)
+
+
+Lesson = tuple[Text, str, Callable[[], None]]
+
+
+def _word_lessons(learner: SyntaxLearner, paragraphs: Sequence[Paragraph]) -> Iterator[Lesson]:
+    text = learner.pipeline.text
+    for paragraph in paragraphs:
+        for sentence, ends, tags in examples_of(paragraph, text):
+            masks = [ANY_TAG if tag < 0 else 1 << tag for tag in tags]
+            yield text, sentence, partial(learner.learn_words, ends, masks)
+
+
+def _tree_lessons(
+    learner: SyntaxLearner, treebank: Sequence[Sequence[Row]], model: Model, grammar: Grammar
+) -> Iterator[Lesson]:
+    text = learner.pipeline.text
+    slots = {key: slot for slot, key in enumerate(model.tables["relation_keys"], 1)}
+    masks = {upos: tag_set().mask(tags) for upos, tags in grammar.upos.tags.items() if upos != "X"}
+    for rows in treebank:
+        sentence = " ".join("".join(row.word.split()) for row in rows)
+        if text.load(sentence, 0, True) < len(sentence):
+            continue
+        ends = [unit for unit in range(1, text.size) if text.spaced[unit]] + [text.size]
+        tags = [masks.get(row.upos, ANY_TAG) for row in rows]
+        relations = [slots.get(relation_key(row.relation), 0) for row in rows]
+        heads = [row.head for row in rows]
+        yield text, sentence, partial(learner.learn_arcs, ends, tags, heads, relations)

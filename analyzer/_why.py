@@ -1,0 +1,70 @@
+"""Explain why a segmentation that the user proposes lost, or has no parse."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from analyzer._api import Analyzer
+from analyzer._engine import codes
+from analyzer._errors import AnalyzerError
+from analyzer._explain import STATUSES, candidates
+from analyzer._results import Reading
+
+
+class Trial(NamedTuple):
+    """A parse of given words, with its score in two parts, in nats."""
+
+    reading: Reading
+    lattice: float
+    syntax: float
+
+
+def trial(analyzer: Analyzer, words: list[str]) -> Trial:
+    pipeline, text = analyzer._pipeline(), "".join(words)
+    analyzer._load_whole(text)
+    units = {pipeline.text.end[unit]: unit + 1 for unit in range(pipeline.text.size)}
+    for word, end in zip(words, accumulate(map(len, words)), strict=True):
+        if end not in units:
+            raise AnalyzerError(f"no boundary can follow {word}: it would split a run or a symbol")
+    pipeline.impose([units[end] for end in accumulate(map(len, words))], True)
+    pipeline.parser.parse()
+    reading = analyzer._reading(pipeline, text)
+    return Trial(reading, pipeline.lattice.backward[0] / codes.NAT, reading.score)
+
+
+def explain(analyzer: Analyzer, words: list[str]) -> tuple[list[str], Reading]:
+    """Reasons in prose, and the best tree over the user's words."""
+    text = "".join(words)
+    yours = trial(analyzer, words)
+    if analyzer.segment(text) == words:
+        return ["These are the words that won."], yours.reading
+    winners = [
+        part.text for word in analyzer._maximal_words(text, True) for part in word.cut("pku")
+    ]
+    if {word.end for word in yours.reading.words} == {word.end for word in analyzer.words(text)}:
+        return ["The same analysis won; the standard only cuts it differently."], yours.reading
+    theirs = trial(analyzer, winners)
+    reasons = [f"The winner is: {' '.join(winners)}", *_fates(analyzer, words)]
+    if not yours.reading.complete:
+        pieces = (text[piece.start : piece.end] for piece in yours.reading.tree.children)
+        reasons.append(f"Your words have no complete parse; the pieces are: {' | '.join(pieces)}")
+    for judge, lead in (
+        ("lattice", theirs.lattice - yours.lattice),
+        ("grammar", theirs.syntax - yours.syntax),
+    ):
+        side = "the winner" if lead >= 0 else "your words"
+        reasons.append(f"The {judge} prefers {side} by {abs(lead):.1f}.")
+    if yours.lattice + yours.syntax > theirs.lattice + theirs.syntax:
+        reasons.append("Your words score higher in all, but were pruned before that could show.")
+    return reasons, yours.reading
+
+
+def _fates(analyzer: Analyzer, words: list[str]) -> Iterator[str]:
+    found = {(c.start, c.end): c for c in candidates(analyzer, "".join(words)) if not c.derived}
+    for word, span in zip(words, pairwise(accumulate(map(len, words), initial=0)), strict=True):
+        if span not in found:
+            yield f"{word} is not listed, and the character model did not propose it."
+        elif found[span].status != codes.KEPT and found[span].reason != codes.SUPERSEDED:
+            yield f"{word} was {STATUSES[found[span].status]}: {found[span].explanation}."
