@@ -31,7 +31,7 @@ def extensions() -> list[Extension]:
             Extension(
                 ".".join(source.with_suffix("").parts),
                 [source.as_posix()],
-                extra_compile_args=[] if os.name == "nt" else ["-O3", "-g0"],
+                extra_compile_args=[] if os.name == "nt" else ["-O3", "-g0", "-fno-wrapv"],
             )
             for source in sources
             if source != CODES

@@ -3,7 +3,8 @@
 from analyzer._api import Analyzer
 from analyzer._errors import AnalyzerError
 from analyzer._files import HOME as _HOME
-from analyzer._results import Reading, Sentence, Tree
+from analyzer._results import Reading, Sentence
+from analyzer._trees import Tree
 from analyzer._words import Word
 
 __all__ = ["Analyzer", "AnalyzerError", "Reading", "Sentence", "Tree", "Word"]

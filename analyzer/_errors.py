@@ -1,7 +1,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from difflib import get_close_matches
 
 
 class AnalyzerError(Exception):
@@ -10,6 +9,8 @@ class AnalyzerError(Exception):
 
 def suggestion(name: str, known: Iterable[str]) -> str:
     """A "did you mean" clause for an error message, or nothing."""
+    from difflib import get_close_matches
+
     by_lowercase = {choice.lower(): choice for choice in known}
     nearest = get_close_matches(name.lower(), by_lowercase, n=1)
     return f" (did you mean {by_lowercase[nearest[0]]}?)" if nearest else ""

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from analyzer._api import Analyzer
 from analyzer._engine import codes
 from analyzer._engine.pipeline import Pipeline
 from analyzer._lexicon.tags import tag_set
 from analyzer._morphology.rules import PreGrammar
+
+if TYPE_CHECKING:
+    from analyzer._api import Analyzer
 
 STATUSES = {codes.KEPT: "kept", codes.POSTPONED: "postponed", codes.DROPPED: "dropped"}
 _REASONS = {
@@ -27,6 +30,10 @@ _REASONS = {
     codes.DERIVED: "built by {rule}",
     codes.SUPERSEDED: "gives way to the derived word {cause}",
     codes.STRANDED: "lies on no path beside the derived word {cause}",
+    codes.USER: "a user's word",
+    codes.USER_NEEDS: "restored: a user's word may leave it over",
+    codes.USER_DECLINED: "a user's word, but it would break a word that the lattice is sure of",
+    codes.KEPT_APART: "the user keeps it apart",
     codes.UNLIKELY: "its best path trails by {gap:.1f}",
 }
 
@@ -43,6 +50,24 @@ class Candidate:
     explanation: str
     derived: bool
     chosen: bool  # a leaf of the best parse
+
+
+@dataclass(frozen=True)
+class LatticeView:
+    """Prints as a table, and shows in a notebook as a picture."""
+
+    text: str
+    _candidates: list[Candidate]
+
+    def __repr__(self) -> str:
+        from analyzer._cli.formats import lattice_table
+
+        return lattice_table(self._candidates)
+
+    def _repr_svg_(self) -> str:
+        from analyzer._svg.lattices import lattices_svg
+
+        return lattices_svg([self])
 
 
 def candidates(analyzer: Analyzer, line: str) -> Iterator[Candidate]:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import io
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from analyzer._encodings import decode_lines, is_surely_utf8
 from analyzer._errors import AnalyzerError
 
 _PACKAGE = Path(__file__).parent
@@ -16,25 +18,24 @@ _PACKAGE = Path(__file__).parent
 HOME = _PACKAGE if (_PACKAGE / "grammar").is_dir() else _PACKAGE.parent
 
 
-def read_text(path: Path) -> str:
+def read_lines(path: Path, encoding: str | None = None) -> list[str]:
+    """A small file. `encoding` is heeded only if the file is not plainly Unicode."""
     try:
         data = path.read_bytes()
-    except OSError as error:
-        raise AnalyzerError(f"{path}: {error.strerror}") from None
-    try:
-        return data.decode("utf-8-sig").replace("\r\n", "\n").replace("\r", "\n")
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise AnalyzerError(f"{path}:{line}: not valid UTF-8") from None
+    except (OSError, ValueError) as error:
+        raise AnalyzerError(f"{path}: {getattr(error, 'strerror', error)}") from None
+    if encoding and is_surely_utf8(data):
+        encoding = None
+    return list(decode_lines(io.BytesIO(data).read, str(path), encoding))
 
 
-def read_records(path: Path) -> Iterator[tuple[str, list[str]]]:
+def read_records(path: Path, encoding: str | None = None) -> Iterator[tuple[str, list[str]]]:
     """The `file:line` and the fields of each record.
 
     `#` starts a comment where it stands alone, and an indented line continues the one before.
     """
     place, fields = "", list[str]()
-    for number, line in enumerate(read_text(path).split("\n"), 1):
+    for number, line in enumerate(read_lines(path, encoding), 1):
         parts = [] if line.startswith("#") else line.split()
         if "#" in parts:
             parts = parts[: parts.index("#")]
@@ -50,14 +51,23 @@ def read_records(path: Path) -> Iterator[tuple[str, list[str]]]:
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """Write a file that appears whole or not at all."""
+    if path.exists() and not path.is_file():  # a device or a pipe cannot be replaced
+        with path.open("wb") as file:
+            yield file
+        return
+    name, path = path, path.resolve()
     draft = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
         try:
             file = draft.open("wb")
         except OSError as error:
-            raise AnalyzerError(f"{path}: {error.strerror}") from None
+            raise AnalyzerError(f"{name}: {error.strerror}") from None
         with file:
+            if path.exists():
+                draft.chmod(path.stat().st_mode)
             yield file
+            file.flush()
+            os.fsync(file.fileno())
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)

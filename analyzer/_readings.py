@@ -2,92 +2,129 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator
 from itertools import combinations
 
 from analyzer._engine import codes
 from analyzer._engine.pipeline import Pipeline
+from analyzer._morphology.standards import LATTICE_CUT, Standard
 from analyzer._results import Reading
+from analyzer._trees import Tree
+from analyzer._words import Word
 
-PLAUSIBLE = 4.0  # nats by which a reading may trail the best
-MOST_RIVALS = 40  # words tried in one sentence
+MOST_RIVALS = 40  # segmentations tried for one sentence
+PLAUSIBLE = 3.75  # nats by which a reading may trail the best
+LONG_WORD_SHARE = 0.3  # of the lattice's verdict, where a reading only takes long words apart
+
+Cuts = frozenset[int]  # the units at which words end
 
 
 def further_readings(
     pipeline: Pipeline, best: Reading, read: Callable[[], Reading], count: int
 ) -> list[Reading]:
     """`read` makes a reading of the pipeline's current parse, which at first is `best`."""
-    lattice, parser = pipeline.lattice, pipeline.parser
-    chosen = [lattice.token_edge[parser.word_token[i]] for i in range(parser.words)]
-    pipeline.tagger.run(-codes.IMPOSSIBLE)
-    forcer = _Forcer(pipeline)
-    seen, found = {_cuts(best)}, list[tuple[Reading, int]]()
-    lattice_cuts = {pipeline.lattice_cuts()}
+    units = {pipeline.text.end[unit]: unit + 1 for unit in range(pipeline.text.size)}
+    chosen = frozenset(units[end] for _, end in _Analysis(best).words)
+    rivals = list(dict.fromkeys(_rivals(pipeline, chosen)))[:MOST_RIVALS]
 
-    def attempt(*edges: int) -> None:
-        offset = forcer.force(edges)
-        if offset is None:
-            return
-        parser.parse()
-        score = round((parser.score + offset) / codes.NAT, 2)
-        if parser.is_complete() and score >= best.score - PLAUSIBLE:
-            # Grouping the same words in another way is no new reading.
-            reading, cuts = read(), pipeline.lattice_cuts()
-            if _cuts(reading) not in seen and cuts not in lattice_cuts:
-                seen.add(_cuts(reading))
-                lattice_cuts.add(cuts)
-                found.append((replace(reading, score=score), edges[0]))
+    def weigh(cuts: Cuts) -> tuple[float, float]:
+        pipeline.impose(sorted(cuts), True)
+        pipeline.parser.parse()
+        return pipeline.lattice.backward[0] / codes.NAT, pipeline.parser.score / codes.NAT
 
-    for edge in _rivals(pipeline, chosen):
-        attempt(edge)
-    found.sort(key=lambda pair: -pair[0].score)
-    for (_, one), (_, other) in list(combinations(found[: count - 1], 2))[:MOST_RIVALS]:
-        attempt(one, other)
+    best_lattice, best_syntax = weigh(chosen)
+    seen, found = [_Analysis(best)], list[tuple[Reading, Cuts]]()
+
+    def judge(candidates: list[Cuts]) -> None:
+        trials = []
+        for cuts in candidates:
+            lattice, syntax = weigh(cuts)
+            gaps = best_lattice - lattice, best_syntax - syntax
+            if pipeline.parser.is_complete() and LONG_WORD_SHARE * gaps[0] + gaps[1] <= PLAUSIBLE:
+                trials.append((sum(gaps), read(), cuts))
+        for gap, reading, cuts in sorted(trials, key=lambda trial: trial[0]):
+            analysis = _Analysis(reading)
+            # The lattice knows what is usual, and a long word is usual however freely it parts.
+            plausible = gap <= PLAUSIBLE or analysis.parts_long_words(seen[0])
+            if (
+                plausible
+                and not analysis.strains(seen[0])
+                and all(map(analysis.differs_from, seen))
+            ):
+                # The first reading never met the postponed words, so one of these may beat it.
+                reading.score = round(best.score - max(gap, 0), 2)
+                seen.append(analysis)
+                found.append((reading, cuts))
+
+    judge(rivals)
+    changes = combinations([cuts ^ chosen for _, cuts in found[: count - 1]], 2)
+    judge([chosen ^ a ^ b for a, b in changes if max(a) < min(b) or max(b) < min(a)][:MOST_RIVALS])
     return sorted((reading for reading, _ in found), key=lambda r: -r.score)[: count - 1]
 
 
-def _cuts(reading: Reading) -> tuple[int, ...]:
-    return tuple(word.end for word in reading.words)
-
-
-def _rivals(pipeline: Pipeline, chosen: list[int]) -> list[int]:
+def _rivals(pipeline: Pipeline, chosen: Cuts) -> Iterator[Cuts]:
+    """The chosen words, with the best path through each other word spliced in."""
+    pipeline.weigh_words()
     lattice = pipeline.lattice
-    rivals = [
-        edge
-        for edge in set(range(lattice.edges)) - set(chosen)
-        if lattice.status[edge] != codes.DROPPED and lattice.form[edge] == codes.NONE
-    ]
-    return sorted(rivals, key=lambda edge: (lattice.gap[edge], edge))[:MOST_RIVALS]
+    live = [edge for edge in range(lattice.edges) if lattice.status[edge] != codes.DROPPED]
+    for edge in sorted(live, key=lattice.gap.__getitem__):
+        start, end = lattice.start[edge], lattice.end[edge]
+        path = {start, end}
+        while start and start not in chosen:
+            path.add(start := lattice.start[lattice.best_before[start]])
+        while end not in chosen:
+            path.add(end := lattice.end[lattice.best_after[end]])
+        cuts = frozenset({cut for cut in chosen if not start < cut < end} | path - {0})
+        if cuts != chosen:
+            yield cuts
 
 
-class _Forcer:
-    """Narrows the lattice to the paths through given words."""
+class _Analysis:
+    """A reading as the lattice's own words, whatever the standard."""
 
-    def __init__(self, pipeline: Pipeline) -> None:
-        self._lattice = lattice = pipeline.lattice
-        self._status = list(lattice.status[: lattice.edges])
-        self._total = lattice.backward[0]
+    def __init__(self, reading: Reading) -> None:
+        self._reading, self._morphology = reading, reading._parse.morphology
+        plain = Reading(reading._parse, Standard(other=LATTICE_CUT), reading.complete, 0)
+        self.words = {(word.start, word.end): word for word in plain.words}
+        self._phrases: dict[tuple[int, int], str] = {}  # the tags of their heads
+        self._note_phrases(plain.tree)
 
-    def force(self, edges: Sequence[int]) -> int | None:
-        """How far the best such path trails, which the parser's scores will leave out."""
-        lattice = self._lattice
-        for edge, status in enumerate(self._status):
-            start, end = lattice.start[edge], lattice.end[edge]
-            overlaps = any(
-                edge != other and start < lattice.end[other] and lattice.start[other] < end
-                for other in edges
-            )
-            lattice.status[edge] = codes.DROPPED if overlaps else status
-        lattice.link_best_paths()
-        if lattice.backward[0] == codes.IMPOSSIBLE:
-            return None
-        for edge in self._best_path():
-            lattice.status[edge] = codes.KEPT
-        return lattice.backward[0] - self._total
+    def _note_phrases(self, node: Tree | Word) -> str:
+        if isinstance(node, Word):
+            return node._tag
+        tag = list(map(self._note_phrases, node.children))[node.head]
+        self._phrases[node.start, node.end] = node.word._tag if node.word else tag
+        return tag
 
-    def _best_path(self) -> Iterator[int]:
-        edge = self._lattice.best_after[0]
-        while edge != codes.NONE:
-            yield edge
-            edge = self._lattice.best_after[self._lattice.end[edge]]
+    def parts_long_words(self, best: _Analysis) -> bool:
+        """Whether it only divides words of three or more characters into common words."""
+        lost = best.words.keys() - self.words.keys()
+        new = [self.words[span] for span in self.words.keys() - best.words.keys()]
+        proper = self._morphology.model.tags.proper
+        return all(end - start > 2 for start, end in lost) and (
+            len(new) == 2 * len(lost) and not any(word._tag in proper for word in new)
+        )
+
+    def strains(self, best: _Analysis) -> bool:
+        """Whether it needs a bound morpheme, or a word that is neither listed nor a name."""
+        tags = self._morphology.model.tags
+        return any(
+            word._tag in tags.bound or not (word._tag in tags.proper or self._is_known(word))
+            for span, word in self.words.items()
+            if span not in best.words
+        )
+
+    def _is_known(self, word: Word) -> bool:
+        return bool(self._morphology.model.entry(word.text) or self._morphology.user.get(word.text))
+
+    def differs_from(self, other: _Analysis) -> bool:
+        """In more than grain: a word is seldom a new reading of the phrase that it spells."""
+        if [w.end for w in self._reading.words] == [w.end for w in other._reading.words]:
+            return False
+        unexplained = self.words.keys() ^ other.words.keys()
+        for one, two in ((self, other), (other, self)):
+            for (start, end), word in one.words.items():
+                tag = two._phrases.get((start, end))
+                if tag and {word._tag, tag} != self._morphology.model.tags.contrast:
+                    unexplained -= {span for span in unexplained if start <= span[0] < end}
+        return bool(unexplained)

@@ -22,8 +22,8 @@ class Trial(NamedTuple):
 
 
 def trial(analyzer: Analyzer, words: list[str]) -> Trial:
-    pipeline, text = analyzer._pipeline(), "".join(words)
-    analyzer._load_whole(text)
+    text = "".join(words)
+    pipeline = analyzer._load_whole(text)
     units = {pipeline.text.end[unit]: unit + 1 for unit in range(pipeline.text.size)}
     for word, end in zip(words, accumulate(map(len, words)), strict=True):
         if end not in units:

@@ -10,7 +10,6 @@ from analyzer._lexicon.characters import normalise
 from analyzer._morphology.rules import REFERENCE, WordRule
 from analyzer._morphology.standards import LATTICE_CUT, Settings, Source, Standard, load_standard
 from analyzer._morphology.structure import Morphology, Structure
-from analyzer._morphology.values import evaluate
 
 
 class Word:
@@ -19,7 +18,7 @@ class Word:
     Everything else is worked out when first asked for.
     """
 
-    __slots__ = ("_category", "_known", "_lemma", "_morphology", "end", "pos", "start", "text")
+    __slots__ = ("_category", "_known", "_lemma", "_morphology", "_tag", "end", "start", "text")
 
     def __init__(
         self,
@@ -30,15 +29,23 @@ class Word:
         structure: Structure | None = None,
         category: int = NONE,
     ) -> None:
-        self.text, self.start, self.end, self.pos = text, start, start + len(text), pos
+        self.text, self.start, self.end, self._tag = text, start, start + len(text), pos
         self._morphology, self._known, self._category = morphology, structure, category
         self._lemma = ""  # set if the parse joins the word to a distant half
+
+    @property
+    def pos(self) -> str:
+        user = self._morphology.user
+        own = user.has_own_tags and user.get(self.text)
+        return (own and own.pos) or self._tag
 
     @property
     def parts(self) -> tuple[Word, ...]:
         """The next level of the word's tree; none for a minimal word."""
         parts, offset = [], 0
         for length, pos, category, structure in self._structure.parts:
+            while self.text[offset].isspace():
+                offset += 1
             text = self.text[offset : offset + length]
             parts.append(
                 Word(text, self.start + offset, pos, self._morphology, structure, category)
@@ -108,6 +115,9 @@ class Word:
             return False
         if not self._structure.parts or (standard.lemma and self._rule_with("lemma")):
             return False
+        own = not joined and self._morphology.user.get(self.text)
+        if own and standard.other < 1 and "Segs" not in dict(own.attributes):
+            return False  # a user's word holds unless everything is cut
         rule = self._structure.rules[-1]
         if standard.length and rule.length and len(self.text) > 2:
             return True
@@ -119,7 +129,7 @@ class Word:
     @property
     def _structure(self) -> Structure:
         if self._known is None:
-            self._known = self._morphology.structure(self.text, self.pos, self._category)
+            self._known = self._morphology.structure(self.text, self._tag, self._category)
         return self._known
 
     def _rule_with(self, action: str) -> WordRule | None:
@@ -152,6 +162,8 @@ class Word:
         if listed := morphology.pre_grammar.listed_value(self._category, text):
             return listed
         if rule := self._rule_with("value"):
+            from analyzer._morphology.values import evaluate
+
             return evaluate(
                 rule.value, lambda piece: REFERENCE.sub(self._value_of, piece), morphology.numerals
             )
@@ -165,6 +177,11 @@ class Word:
 
     def __hash__(self) -> int:
         return hash(self._key())
+
+    def _repr_svg_(self) -> str:
+        from analyzer._svg.trees import trees_svg
+
+        return trees_svg([("", self)])
 
     def __repr__(self) -> str:
         return f"Word({self.text!r}, start={self.start}, end={self.end}, pos={self.pos!r})"

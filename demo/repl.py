@@ -13,14 +13,17 @@ from prompt_toolkit.completion import WordCompleter
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 
 from analyzer._cli.commands import make_analyzer
-from analyzer._cli.inputs import read_lines
+from analyzer._cli.inputs import read_inputs
 
 from .session import Session
 
 
 def run(options: Namespace) -> None:
-    session = Session(lambda: make_analyzer(options))
-    for line in _typed_lines(session.commands) if sys.stdin.isatty() else read_lines([], None):
+    session = Session(lambda: make_analyzer(options), map(Path, options.user_dict or ()))
+    typed = sys.stdin.isatty()
+    for line in (
+        _typed_lines(session.commands) if typed else read_inputs([], None, options.encoding)
+    ):
         if response := session.respond(line):
             print(response, end="\n\n")
         if session.finished:

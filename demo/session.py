@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from textwrap import fill
 
@@ -19,8 +19,9 @@ from analyzer._cli.formats import (
 from analyzer._engine.codes import IS_ATOMIC
 from analyzer._errors import AnalyzerError, suggestion
 from analyzer._explain import candidates
+from analyzer._grammar.grammar import grammar_files
 from analyzer._lexicon.curated import curated_files
-from analyzer._lexicon.kinds import kind_files
+from analyzer._morphology.rules import rule_files
 from analyzer._morphology.standards import Standard, built_in_names, load_standard
 from analyzer._why import explain
 
@@ -28,8 +29,8 @@ READINGS = 4
 
 
 class Session:
-    def __init__(self, make_analyzer: Callable[[], Analyzer]) -> None:
-        self._make_analyzer = make_analyzer
+    def __init__(self, make_analyzer: Callable[[], Analyzer], watched: Iterable[Path] = ()) -> None:
+        self._make_analyzer, self._watched = make_analyzer, list(watched)
         self._analyzer = make_analyzer()
         self._stamps = self._file_stamps()
         self._last = ""
@@ -76,10 +77,8 @@ class Session:
         return self.commands[matches[0]][2]
 
     def _file_stamps(self) -> dict[Path, int]:
-        grammar = self._analyzer._grammar.folder
-        rules = self._analyzer._pre_grammar.folder
-        paths = [*grammar.glob("*.lark"), *rules.glob("*.rules"), *curated_files(), *kind_files()]
-        paths += [*grammar.glob("*.txt"), *rules.glob("*.txt")]
+        grammar, rules = self._analyzer._grammar.folder, self._analyzer._pre_grammar.folder
+        paths = [*grammar_files(grammar), *rule_files(rules), *curated_files(), *self._watched]
         return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
 
     def _text(self, argument: str) -> str:
@@ -159,7 +158,7 @@ class Session:
 
     def _cut_to(self, standard: Standard) -> str:
         self._standard = standard
-        self._analyzer._use(standard)
+        self._analyzer._standard = standard
         return self._tree("") if self._last else "Done."
 
     def _entry(self, word: str) -> str:
@@ -184,7 +183,7 @@ class Session:
             self._analyzer = self._make_analyzer()
         except AnalyzerError as error:
             return f"error: {error}\nThe grammar and word lists stay as they were."
-        self._analyzer._use(self._standard)
+        self._analyzer._standard = self._standard
         return "Reloaded the grammar and word lists."
 
     def _help(self, _: str) -> str:

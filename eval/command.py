@@ -11,33 +11,46 @@ from tqdm import tqdm
 from analyzer._api import Analyzer
 from analyzer._cli.commands import make_analyzer
 from analyzer._cli.formats import table
-from analyzer._cli.inputs import read_lines
+from analyzer._cli.inputs import read_inputs
 from analyzer._errors import AnalyzerError
 
 from .pruning import pruning_report
 from .scoring import Score, is_marked, marks_hold, percent, unmark
 from .structures import names_report, score_names, word_trees_report
+from .syntax import dependency_report, is_conllu, parses_report, readings_report, tag_report
 
 
-def read_gold(name: str) -> list[str]:
+def read_gold(name: str, encoding: str | None = None) -> list[str]:
     """The file's lines, without blanks and comments."""
-    lines = [line.strip() for line in read_lines([name], None) if not line.startswith("# ")]
+    every = read_inputs([name], None, encoding)
+    lines = [line.strip() for line in every if not line.startswith("# ")]
     if not any(lines):
         raise AnalyzerError(f"{name}: there is nothing to score")
     return list(filter(None, lines))
 
 
 def run(options: Namespace) -> None:
-    lines = read_gold(options.gold)
+    lines = read_gold(options.gold, options.encoding)
     marked = any(map(is_marked, lines)) and all(len(line.split()) == 1 for line in lines)
     names = lines[0].startswith('{"')
     trees = all("\t[" in line for line in lines)
-    if options.lattice and (marked or names or trees):
-        raise AnalyzerError(f"{options.gold}: --lattice needs segmented text")
+    readings = all(is_marked(case) for line in lines for case in line.split("\t"))
+    readings = (readings and "\t" in lines[0]) or (marked and options.readings > 1)
+    tagged = not marked and all("/" in field[1:] for line in lines for field in line.split())
+    if (options.lattice or options.parses) and (marked or names or trees or readings or tagged):
+        raise AnalyzerError(f"{options.gold}: --lattice and --parses need segmented text")
     analyzer, parser = make_analyzer(options), not options.no_parser
     complain: Callable[[str], object] = tqdm.write if options.errors else len
     with tqdm(lines, unit="line", delay=1, leave=False, disable=None) as progress:
-        if marked:
+        if is_conllu(lines):
+            report = dependency_report(analyzer, progress)
+        elif readings:
+            report = readings_report(analyzer, progress, max(options.readings, 2), complain)
+        elif tagged:
+            report = tag_report(analyzer, progress, parser)
+        elif options.parses:
+            report = parses_report(analyzer, progress)
+        elif marked:
             report = _score_cases(partial(analyzer.segment, parser=parser), progress, complain)
         elif names:
             find = partial(analyzer._maximal_words, parser=parser)

@@ -20,7 +20,7 @@ FEWEST_TYPES = 5  # for an affix to be listed unasked
 
 
 def fit(options: Namespace) -> None:
-    lines = read_gold(options.gold)
+    lines = read_gold(options.gold, options.encoding)
     analyzer = make_analyzer(options)
     golds = map(str.split, tqdm(lines, unit="line", delay=1, leave=False, disable=None))
     parameters = fit_standard((g, analyzer._maximal_words("".join(g), True)) for g in golds)
@@ -34,7 +34,9 @@ def fit(options: Namespace) -> None:
 
 def productivity(options: Namespace) -> None:
     words: list[str] = []
-    for word in (word for line in read_gold(options.gold) for word in line.split()):
+    for word in (
+        word for line in read_gold(options.gold, options.encoding) for word in line.split()
+    ):
         words.append(words.pop() + word if word in options.detached and words else word)
     prefixes, suffixes = options.prefix, [*options.suffix, *options.detached]
 

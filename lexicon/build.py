@@ -5,18 +5,19 @@ from __future__ import annotations
 import random
 from array import array
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import chain
 
 from tqdm import tqdm
 
 from analyzer._engine.lexicon import Lexicon
 from analyzer._files import HOME
-from analyzer._grammar.compile import load_grammar
+from analyzer._grammar.grammar import load_grammar
 from analyzer._lexicon.characters import normalise
 from analyzer._lexicon.entries import compile_entries
 from analyzer._model import make_model
-from analyzer._morphology.compile import load_pre_grammar
+from analyzer._morphology.rules import load_pre_grammar
 from analyzer._train.parsing import Schedule, train_parser, untrained
 from analyzer._train.trainer import Fold, Paragraph, train
 
@@ -24,11 +25,12 @@ from .characters import build_character_tables
 from .facts import build_facts, build_pairs
 from .morphology import Names, build_bracketing
 from .pruning import mark_for_pruning
-from .sentences import labelled_sentences
+from .renaming import renamed
+from .sentences import labelled_arcs, labelled_sentences
 from .sources import Sources, Treebank
 from .vocabulary import Vocabulary, count
 
-Arrays = dict[str, array[int]]
+Arrays = dict[str, "array[int]"]
 
 LEXICON_FOLDS = 10
 WEIGHT_FOLDS = 5
@@ -42,20 +44,21 @@ def build(sources: Sources, treebank: Treebank, news: Sequence[Paragraph], jobs:
         [[(normalise(word, characters), tag) for word, tag in line] for line in corpus]
         for corpus in (news, labelled)
     )
+    everyday = [labelled[k::LEXICON_FOLDS] for k in range(LEXICON_FOLDS)]
     # A fold has whole stretches of the news, so that its names and topics are new to the others.
     parts = [
-        [*news[len(news) * k // LEXICON_FOLDS : len(news) * (k + 1) // LEXICON_FOLDS]]
-        + labelled[k::LEXICON_FOLDS]
+        news[len(news) * k // LEXICON_FOLDS : len(news) * (k + 1) // LEXICON_FOLDS] + everyday[k]
         for k in range(LEXICON_FOLDS)
     ]
     lexicon, unseen = _lexicons(Vocabulary(sources.jieba(), sources.cedict(), characters), parts)
 
-    def weights_without(left_out: int) -> Arrays:
-        kept = [k for k in range(LEXICON_FOLDS) if k % WEIGHT_FOLDS != left_out]
-        return train([Fold(parts[k], Lexicon(unseen[k])) for k in kept], characters)
+    words = {word for line in (*news, *labelled) for word, _ in line} | sources.cedict().keys()
+    lessons = [[*part, *renamed(part, words, k)] for k, part in enumerate(parts)]
 
-    with ThreadPoolExecutor(jobs) as pool:
-        runs = pool.map(weights_without, range(WEIGHT_FOLDS + 1))
+    with ProcessPoolExecutor(jobs) as pool:
+        runs = pool.map(
+            partial(_weights_without, lessons, unseen, characters), range(WEIGHT_FOLDS + 1)
+        )
         *unaware, weights = tqdm(runs, "training the lattice", WEIGHT_FOLDS + 1, disable=None)
 
     grammar = load_grammar(HOME / "grammar", characters)
@@ -71,15 +74,29 @@ def build(sources: Sources, treebank: Treebank, news: Sequence[Paragraph], jobs:
         return facts | names.tables(corpus)
 
     unaware = [own | knowledge(k) for k, own in enumerate(unaware)]
-    folds = [
-        (make_model(common | unseen[k] | unaware[k % WEIGHT_FOLDS]), part)
-        for k, part in enumerate(parts)
-    ]
+    arcs = {
+        normalise("".join(row.word for row in rows), characters): rows for rows in labelled_arcs()
+    }
+    folds = []
+    for k in range(LEXICON_FOLDS):
+        texts = ("".join(word for word, _ in sentence) for sentence in everyday[k])
+        model = make_model(common | unseen[k] | unaware[k % WEIGHT_FOLDS])
+        # The labelled sentences count three times.
+        folds.append(
+            (model, lessons[k] + 2 * everyday[k], [arcs[text] for text in texts if text in arcs])
+        )
     tables = common | lexicon | weights | knowledge(WEIGHT_FOLDS)
     tables |= build_bracketing(sources, treebank, make_model(tables))
     patterns = load_pre_grammar(HOME / "morph_rules", characters).tables
     syntax = train_parser(folds, trees, make_model(tables), grammar, patterns, Schedule())
     return tables | {"syntax": syntax}
+
+
+def _weights_without(
+    parts: list[list[Paragraph]], lexicons: list[Arrays], characters: Arrays, left_out: int
+) -> Arrays:
+    kept = [k for k in range(LEXICON_FOLDS) if k % WEIGHT_FOLDS != left_out]
+    return train([Fold(parts[k], Lexicon(lexicons[k])) for k in kept], characters)
 
 
 def _lexicons(vocabulary: Vocabulary, parts: list[list[Paragraph]]) -> tuple[Arrays, list[Arrays]]:

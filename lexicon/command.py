@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from analyzer._cli.commands import make_analyzer
-from analyzer._cli.inputs import read_lines
+from analyzer._cli.inputs import read_inputs
 from analyzer._errors import AnalyzerError
 from analyzer._files import replacing
 from analyzer._model import FORMAT, SHIPPED
@@ -32,7 +32,7 @@ def run(options: Namespace) -> None:
         raise AnalyzerError(f"{output}: cannot write a file there")
 
     if options.files:
-        corpus = read_corpus(read_lines(options.files, None))
+        corpus = read_corpus(read_inputs(options.files, None, options.encoding))
         tables = adapt(make_analyzer(options), corpus)
     else:
         treebank, sources = Treebank(Path(options.treebank)), Sources(Path(options.sources))

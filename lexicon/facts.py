@@ -19,8 +19,7 @@ from .sources import Sense
 
 FIRST_FRAME = 1000  # above the numbers of the curated classes
 FEWEST = 4  # uses of a word, for it to get a frame
-PAIR_BITS = 22
-REACH = 3  # words this far apart keep each other company
+PAIR_BITS = 21
 _CLASSIFIER = re.compile(r"(\w)\[")
 
 # What the next word's tag says about a word's complement.
@@ -34,15 +33,13 @@ _COMPLEMENTS = {
 
 
 def build_pairs(corpus: Sequence[Paragraph]) -> array[int]:
-    """A byte for each pair of words: six bits of its hash, and two for how often it occurs."""
+    """A byte for each pair of adjacent words: six bits of its hash, and two for how often it occurs."""
     hashes = {word: word_hash(word) for word in {word for line in corpus for word, _ in line}}
     counts = Counter[tuple[int, int]]()
     for paragraph in corpus:
         for is_mark, run in groupby(paragraph, key=lambda token: token[1] == "w"):
             words = [] if is_mark else [hashes[word] for word, _ in run]
-            counts.update((one ^ 1, other) for one, other in pairwise(words))
-            for distance in range(1, REACH + 1):
-                counts.update(zip(words, words[distance:], strict=False))
+            counts.update(pairwise(words))
     table = array("B", bytes(1 << PAIR_BITS))
     for pair, count in counts.items():
         key, band = mix(*pair), 1 + (count > 1) + (count > 4)

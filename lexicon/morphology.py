@@ -9,10 +9,10 @@ from functools import cache
 
 from analyzer._engine.pipeline import Pipeline
 from analyzer._files import HOME
-from analyzer._grammar.compile import load_grammar
+from analyzer._grammar.grammar import load_grammar
 from analyzer._lexicon.tags import tag_set
 from analyzer._model import Model
-from analyzer._morphology.compile import load_pre_grammar
+from analyzer._morphology.rules import load_pre_grammar
 from analyzer._tables import Tables, hash_table
 from analyzer._train.trainer import Paragraph
 
@@ -51,10 +51,8 @@ def _with(model: Model, tables: Tables) -> Model:
 
 
 def _class_tables(scores: Scores) -> dict[str, array[int]]:
-    keys = sorted(scores)
     return {
-        "class_keys": array("i", keys),
-        "class_scores": array("i", map(scores.__getitem__, keys)),
+        "class_scores": hash_table({key: 2 * score for key, score in sorted(scores.items())}),
         "name_tags": array("q", [tag_set().mask(NAME_TAGS)]),
     }
 

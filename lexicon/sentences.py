@@ -8,18 +8,30 @@ from itertools import pairwise
 from pathlib import Path
 
 from analyzer._files import read_records
+from analyzer._train.parsing import Row
 from analyzer._train.trainer import Paragraph
 
 FOLDER = Path(__file__).parent / "labelled" / "sentences"
 CONVINCING = 3  # times that the corpus must have the other cut
 
 
+def _read() -> Iterator[list[list[str]]]:
+    """A word is written word, word/tag or word/tag/head/relation."""
+    for path in sorted(FOLDER.glob("*.txt")):
+        for _, fields in read_records(path):
+            yield [field.split("/") for field in fields]
+
+
+def labelled_arcs() -> Iterator[list[Row]]:
+    for sentence in _read():
+        if len(sentence[0]) == 4:
+            yield [Row(word, "", tag, int(head) - 1, name) for word, tag, head, name in sentence]
+
+
 def labelled_sentences(corpus: Sequence[Paragraph]) -> list[Paragraph]:
     """A tagged word is as its labeller meant it. The others' tags are empty."""
     sentences = [
-        [(word, tag) for word, _, tag in (field.partition("/") for field in fields)]
-        for path in sorted(FOLDER.glob("*.txt"))
-        for _, fields in read_records(path)
+        [(word, labels[0] if labels else "") for word, *labels in sentence] for sentence in _read()
     ]
     whole = Counter(word for paragraph in corpus for word, _ in paragraph)
     apart = Counter((a[0], b[0]) for paragraph in corpus for a, b in pairwise(paragraph))

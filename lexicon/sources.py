@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from analyzer._errors import AnalyzerError
-from analyzer._files import read_records, read_text
+from analyzer._files import read_lines, read_records
 from analyzer._lexicon.tags import tag_set
 from analyzer._train.parsing import Row
 from analyzer._train.trainer import Paragraph
@@ -98,7 +98,7 @@ class Treebank:
 
     def sentences(self) -> list[list[Row]]:
         sentences: list[list[Row]] = [[]]
-        for number, line in enumerate(read_text(self._trees).split("\n"), 1):
+        for number, line in enumerate(read_lines(self._trees), 1):
             fields = line.split("\t")
             if not line.strip():
                 sentences.append([])
@@ -111,7 +111,7 @@ class Treebank:
 
     def names(self, kind: str) -> set[str]:
         names: list[str] = []
-        for line in read_text(self._names).split("\n"):
+        for line in read_lines(self._names):
             if not line.startswith("#") and len(fields := line.split("\t")) > 2:
                 if fields[2] == f"B-{kind}":
                     names.append(fields[1])

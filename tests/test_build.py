@@ -1,7 +1,6 @@
 """Deriving a lexicon and training weights, on toy corpora."""
 
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 
 import pytest
@@ -13,10 +12,11 @@ from analyzer import Analyzer
 from analyzer._engine.codes import IS_ATOMIC
 from analyzer._engine.pipeline import Pipeline
 from analyzer._lexicon.curated import Curated
-from analyzer._lexicon.entries import Entry, read_entry
+from analyzer._lexicon.entries import Entry, all_entries
+from analyzer._model import load_model
 from analyzer._train import parsing, trainer
 
-WORDS = "我 他 她 老师 喜欢 研究 讨厌 古典 音乐 。".split()
+WORDS = ["我", "他", "她", "老师", "喜欢", "研究", "讨厌", "古典", "音乐", "。"]
 
 
 def derive(counted_lines, dictionary=()):
@@ -68,7 +68,8 @@ def test_training_learns_unlisted_words_and_tags_the_same_way_each_time(zh, monk
     tables, curated = {**characters(), **weights}, Curated(lexicon(""), {})
     model = replace(zh._model, tables=tables, lexicon=folds[0].lexicon, curated=curated)
     pipeline = Pipeline(model, zh._pre_grammar.tables, zh._grammar)
-    assert pipeline.segment("庚子看辛子", False, zh._splits) == ["庚子", "看", "辛子"]
+    assert pipeline.segment("庚子看辛子", False) == ["庚子", "看", "辛子"]
+    pipeline.analyze("庚子看辛子", 0, False)
     assert [model.tags.names[leaf[2]] for leaf in pipeline.leaves()] == ["n", "v", "n"]
 
 
@@ -91,7 +92,9 @@ def test_train_adapts_to_a_corpus_and_an_interrupted_run_changes_nothing(
     cli, tmp_path, monkeypatch
 ):
     monkeypatch.setattr(adapt, "FOLDS", 2)
-    monkeypatch.setattr(adapt, "all_entries", lambda built: map(partial(read_entry, built), WORDS))
+    model = load_model()  # a small part of its lexicon will do
+    few = [*map(model.entry, WORDS), *all_entries(model.curated.lexicon)]
+    monkeypatch.setattr(adapt, "all_entries", lambda _: few)
     lines = [
         f"{who} {does} 古典音乐 。" for who in ("我", "他", "老师") for does in ("喜欢", "研究")
     ]

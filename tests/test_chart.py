@@ -7,12 +7,13 @@ from itertools import combinations, pairwise
 import pytest
 from toys import SEAM, parse, write_grammar
 
-from analyzer import Tree, Word
-from analyzer._cli.formats import brackets
+from analyzer import Analyzer, Tree, Word
 from analyzer._engine.codes import MAX_NODES, NAT, POSTPONED
-from analyzer._grammar.trees import build_tree
+from analyzer._grammar.trees import build_phrases
 from analyzer._lexicon.tags import tag_set
+from analyzer._trees import brackets
 
+MORPHOLOGY = Analyzer()._morphology
 NONTERMINALS = ["sentence", "x", "y"]
 
 SVO = """
@@ -31,8 +32,8 @@ def outcome(grammar, sentence, words, **options):
     for token in list(parser.word_token)[: parser.words]:
         edge, tag = lattice.token_edge[token], tag_set().names[lattice.token_tag[token]]
         start, end = lattice.start[edge], lattice.end[edge]
-        leaves.append(Word(sentence[start:end], start, tag, None))
-    phrases = build_tree(parser.derivation(), leaves, grammar.steps)
+        leaves.append(Word(sentence[start:end], start, tag, MORPHOLOGY))
+    phrases = build_phrases(parser.derivation(), leaves, grammar.steps)
     complete = parser.is_complete()
     margin = 0 if complete else options.get("margin", 0)
     return complete, phrases, parser.score + margin + lattice.backward[0]

@@ -78,7 +78,7 @@ def test_a_missing_file_gets_one_line(cli, command):
 
 
 def test_other_bad_input_gets_one_line(cli, tmp_path):
-    (tmp_path / "bad").write_bytes("好\n".encode() + b"\xff\xff\xff\n")
+    (tmp_path / "bad").write_bytes("我们都很好\n".encode() + b"\xff\n")
     for arguments, cause in [
         ([tmp_path], "Is a directory"),
         ([tmp_path / "bad"], "UTF-8"),
@@ -93,11 +93,11 @@ def test_other_bad_input_gets_one_line(cli, tmp_path):
 def test_progress_shows_on_a_terminal_only(tmp_path, monkeypatch, capsys):
     (tmp_path / "text").write_text("好\n" * 3, encoding="utf-8")
     monkeypatch.setattr(inputs, "PROGRESS_DELAY", 0)
-    assert list(inputs.read_lines([str(tmp_path / "text")], None)) == ["好"] * 3
+    assert list(inputs.read_inputs([str(tmp_path / "text")], None)) == ["好"] * 3
     assert capsys.readouterr().err == ""
     screen, terminal = pty.openpty()
     tcsetwinsize(terminal, (24, 80))
     with os.fdopen(terminal, "w") as stream, os.fdopen(screen, "rb", 0) as shown:
         monkeypatch.setattr(sys, "stderr", stream)
-        assert list(inputs.read_lines([str(tmp_path / "text")], None)) == ["好"] * 3
+        assert list(inputs.read_inputs([str(tmp_path / "text")], None)) == ["好"] * 3
         assert b"%|" in shown.read(4096)

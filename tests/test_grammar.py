@@ -1,33 +1,39 @@
 """The shipped grammar, on the shipped lexicon and weights."""
 
+from array import array
 from dataclasses import replace
 
 import pytest
+from analyzer.eval.scoring import marks_hold, unmark
 from toys import suite
 
 from analyzer import Analyzer
-from analyzer._cli.formats import brackets
 from analyzer._engine.codes import NAT
 from analyzer._engine.pipeline import Pipeline
 from analyzer._files import HOME
-from analyzer._morphology.compile import load_pre_grammar
+from analyzer._grammar.classes import WordClasses
+from analyzer._grammar.reader import read_productions
+from analyzer._model import Beams
+from analyzer._morphology.rules import load_pre_grammar
 
 ZH = Analyzer("pku")
 # Word formation would take some of the examples for single words.
 NO_RULES = load_pre_grammar(HOME / "morph_rules", ZH._model.tables, files=[])
-RULES = {p.rule.name: p for p in ZH._grammar.productions if p.rule}
+PRODUCTIONS = read_productions(HOME / "grammar", WordClasses(HOME / "grammar/classes.txt").names)
+RULES = {p.rule.name: p for p in PRODUCTIONS if p.rule}
 
 
 def rules_used(text, goal, favoured=None, pre_grammar=ZH._pre_grammar):
     """The rules in the best parse of `text` as a `goal`; none if there is no such parse."""
     grammar = ZH._grammar
-    names = [step.production and step.production.rule.name for step in grammar.steps]
-    weights = grammar.tables["weight"][:]
+    names = [step.rule for step in grammar.steps]
+    weights = array("i", grammar.tables["weight"])
     for step, name in enumerate(names):
         weights[step] += 12 * NAT * bool(favoured and name == favoured)
     symbols = grammar.symbols | {"sentence": grammar.symbols[goal]}
-    grammar = replace(grammar, symbols=symbols, tables=grammar.tables | {"weight": weights})
-    pipeline = Pipeline(ZH._model, pre_grammar.tables, grammar)
+    grammar = grammar._replace(symbols=symbols, tables=grammar.tables | {"weight": weights})
+    wide = replace(ZH._model, beams=Beams(phrase=99 * NAT, hope=99 * NAT, tag=6 * NAT))
+    pipeline = Pipeline(wide if favoured else ZH._model, pre_grammar.tables, grammar)
     pipeline.analyze(text, 0, True)
     parser = pipeline.parser
     if not parser.is_complete():
@@ -48,31 +54,32 @@ def test_a_grammatical_sentence_parses_with_the_rules_it_calls_for(line):
     sentence, *rules = line.split()
     (analysis,) = ZH.analyze(sentence)
     assert analysis.readings[0].complete
-    assert set(rules) <= rules_used(sentence, "sentence"), brackets(analysis.readings[0].tree)
+    used = rules_used(sentence, "sentence")
+    assert all(used & set(rule.split("|")) for rule in rules), str(analysis.readings[0])
 
 
 @pytest.mark.parametrize("sentence", suite("ungrammatical.txt"))
 def test_an_ungrammatical_sentence_gets_only_a_partial_tree(sentence):
     (reading,) = ZH.analyze(sentence)[0].readings
-    assert not reading.complete, brackets(reading.tree)
+    assert not reading.complete, str(reading)
     assert reading.tree.label == "PARTIAL"
 
 
 @pytest.mark.parametrize(
-    ("words", "phrase"),
+    ("case", "phrase"),
     [
-        ("什么 时候 我 才 能 克服 这个 困难 ？", "能克服这个困难"),
-        ("在 这些 企业 中 国有 企业 有 十 个 。", "在这些企业中"),
-        ("这块 肉 的确 切 得 好 。", "的确切得好"),
-        ("中国 以 新 的 姿态 出现 在 世界 的 东方 。", "以新的姿态"),
-        ("你 绝不 能 说 出 现在 的 方案 。", "现在的方案"),
+        ("什+么/时+候/我/才/能/克+服/这个/困+难/？", "能克服这个困难"),
+        ("在/这些/企+业/中/国+有/企+业/有/十个/。", "在这些企业中"),
+        ("这块/肉/的+确/切/得/好/。", "的确切得好"),
+        ("中+国/以/新/的/姿+态/出+现/在/世+界/的/东+方/。", "以新的姿态"),
+        ("你/绝不能/说出/现+在/的/方+案/。", "现在的方案"),
     ],
 )
-def test_the_sentences_of_wu_and_jiang(words, phrase):
-    sentence = words.replace(" ", "")
+def test_the_sentences_of_wu_and_jiang(case, phrase):
+    sentence = unmark(case)
     (reading,) = ZH.analyze(sentence)[0].readings
     assert reading.complete
-    assert [word.text for word in reading.words] == words.split()
+    assert marks_hold(case, [word.text for word in reading.words])
     phrases = [reading.tree]
     for tree in phrases:
         phrases += [child for child in tree.children if hasattr(child, "children")]

@@ -19,7 +19,7 @@ def words_of(reading):
 def test_both_readings_of_wu_and_jiang(zh):
     (sentence,) = zh.analyze(TWO_WAYS, readings=4)
     found = [words_of(reading) for reading in sentence.readings]
-    assert "国防部 组织 部内 的 人 做 这 一 工作 。" in [w.replace("部 内", "部内") for w in found]
+    assert "国防部 组织 部 内 的 人 做 这 一 工作 。" in found
     assert "国防部 组织部 内 的 人 做 这 一 工作 。" in found
 
 
@@ -45,7 +45,7 @@ def test_a_plain_sentence_has_one_reading(zh):
 def test_readings_on_the_command_line(cli):
     output = cli("parse", "--readings", 4, "--format", "json", "--text", TWO_WAYS)[1]
     assert len(json.loads(output)["sentences"][0]["readings"]) > 1
-    assert "国防部 ⟦组织部 内⟧ 的" in cli("parse", "--readings", 2, "--text", TWO_WAYS)[1]
+    assert "国防部 ⟦组织部⟧ 内 的" in cli("parse", "--readings", 2, "--text", TWO_WAYS)[1]
 
 
 @pytest.mark.parametrize(

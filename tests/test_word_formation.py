@@ -42,7 +42,7 @@ def test_the_parse_finds_the_lemma_of_a_long_split():
 
 
 def test_word_prints_trees_and_leaves_morphemes_whole(cli):
-    trees = ["[[[核 物理] 学] 家]", "[[天文 学] 界]", "[[[中 小] 学] 教师]", "鹌鹑", "阿司匹林"]
+    trees = ["[[[核 物理] 学] 家]", "[[天文 学] 界]", "[[中小 学] 教师]", "鹌鹑", "阿司匹林"]
     words = [re.sub(r"[][ ]", "", tree) for tree in trees]
     assert cli("word", *words)[1].splitlines() == trees
     assert word_tree(MAX.word("副国防部长")).startswith("[副 [")

@@ -10,7 +10,7 @@ from analyzer._engine.lexicon import Lexicon
 from analyzer._engine.lookup import Lookup
 from analyzer._engine.parser import Parser
 from analyzer._engine.text import Text
-from analyzer._grammar.compile import load_grammar
+from analyzer._grammar.grammar import load_grammar
 from analyzer._lexicon.entries import Entry, compile_entries
 from analyzer._lexicon.tags import tag_set
 from analyzer._model import Beams, load_model
@@ -84,7 +84,10 @@ def parse(grammar, sentence, words, margin=4 * codes.NAT):
         lattice.weight[edge] = weight
         lattice.add_token(edge, tag_set().numbers[tag], 0)
     lattice.link_best_paths()
-    beams = Beams(phrase=1000 * codes.NAT, margin=margin, seam_penalty=SEAM)
+    for edge, (start, end, _, weight, *_) in enumerate(words):
+        lattice.gap[edge] = lattice.backward[0] - lattice.forward[start] - weight
+        lattice.gap[edge] -= lattice.backward[end]
+    beams = Beams(hope=1, phrase=1000 * codes.NAT, margin=margin, seam_penalty=SEAM)
     parser = Parser(text, lattice, grammar, no_weights(), beams)
     parser.begin()
     parser.parse()

@@ -2,94 +2,140 @@
 
 from __future__ import annotations
 
+import sys
 from argparse import Namespace
-from functools import partial
-from itertools import count
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from pathlib import Path
 
 from analyzer._api import Analyzer
-from analyzer._cli.conllu import conllu_blocks
-from analyzer._cli.formats import PARSE_FORMATS, lattice_table, word_tree
-from analyzer._cli.inputs import read_lines
+from analyzer._cli.formats import word_tree
+from analyzer._cli.inputs import read_inputs
+from analyzer._cli.rendering import Renderer
 from analyzer._errors import AnalyzerError
-from analyzer._explain import candidates
+from analyzer._files import HOME, replacing
+from analyzer._grammar.grammar import load_grammar
+from analyzer._model import load_model
 from analyzer._morphology import boundaries
+from analyzer._morphology.rules import load_pre_grammar
 from analyzer._morphology.standards import load_standard
+
+MOST_DRAWN = 100_000  # characters of text in one picture
 
 
 def make_analyzer(options: Namespace) -> Analyzer:
     return Analyzer(
         options.standard,
+        options.user_dict,
         settings=dict(options.settings),
+        encoding=options.encoding,
         model=options.model,
         grammar=options.grammar,
         morph_rules=options.morph_rules,
     )
 
 
-def segment(options: Namespace) -> None:
-    lines = read_lines(options.files, options.text)
-    analyzer, parser = make_analyzer(options), not options.no_parser
-    if options.boundaries:
-        writer = boundaries.Writer(analyzer._pre_grammar)
-        print(writer.header)
-        for line in lines:
-            print(writer.line(analyzer._maximal_words(line, parser)))
+def write(options: Namespace, texts: Iterable[str]) -> None:
+    if options.output in (None, "-"):
+        # Someone who feeds us line by line waits for each answer.
+        waiting = options.files in ([], ["-"]) and sys.stdin and not sys.stdin.seekable()
+        for text in texts:
+            sys.stdout.write(text)
+            if waiting:
+                sys.stdout.flush()
         return
-    for line in lines:
-        if options.pos:
-            words = analyzer.words(line, parser=parser)
-            print(*(f"{shown}/{word.pos}" for word in words for shown in analyzer._shown(word)))
-        else:
-            print(" ".join(analyzer.segment(line, parser=parser)))
+    with replacing(Path(options.output)) as file:
+        for text in texts:
+            file.write(text.encode())
 
 
-def cut(options: Namespace) -> None:
-    for name in options.files or ["-"]:
-        lines = read_lines([name], None)
-        header = next(lines, "")
-        try:
-            legend = boundaries.read_legend(header)
-        except AnalyzerError as error:
-            raise AnalyzerError(f"{name}: {error}") from None
-        standard = load_standard(options.standard, dict(options.settings), legend.names.values())
-        if standard.lemma:
-            raise AnalyzerError("a boundary file holds no lemmas")
-        for number, line in enumerate(lines, 2):
-            try:
-                print(*boundaries.cut_line(line, legend, standard))
-            except AnalyzerError as error:
-                raise AnalyzerError(f"{name}:{number}: {error}") from None
+def _lines(options: Namespace) -> Iterator[str]:
+    return read_inputs(options.files, options.text, options.encoding, bool(options.output))
+
+
+def segment(options: Namespace) -> None:
+    lines = _lines(options)
+    style = "boundaries" if options.boundaries else "tagged" if options.pos else "words"
+    renderer = Renderer(make_analyzer(options), style, not options.no_parser)
+    header = [renderer.boundaries.header + "\n"] if options.boundaries else []
+    write(options, chain(header, renderer.all(lines, options.jobs)))
 
 
 def parse(options: Namespace) -> None:
-    lines = read_lines(options.files, options.text)
-    analyzer = make_analyzer(options)
-    conllu = partial(conllu_blocks, upos=analyzer._grammar.upos, numbers=count(1))
-    write = PARSE_FORMATS.get(options.format, conllu)
-    for line in lines:
-        sentences = analyzer.analyze(line, options.readings, pretokenized=options.pretokenized)
-        for block in write(line, sentences):
-            print(block)
+    lines, analyzer = _lines(options), make_analyzer(options)
+    readings, given = options.readings, options.pretokenized
+    if options.format == "svg":
+        from analyzer._svg.trees import sentences_svg
+
+        analyses = (analyzer.analyze(line, readings, pretokenized=given) for line in _few(lines))
+        write(options, [sentences_svg(list(chain.from_iterable(analyses))), "\n"])
+    else:
+        renderer = Renderer(analyzer, options.format, True, readings, given)
+        write(options, renderer.all(lines, options.jobs))
 
 
 def lattice(options: Namespace) -> None:
-    lines = read_lines(options.files, options.text)
-    analyzer = make_analyzer(options)
-    for line in lines:
-        if line.strip():
-            print(line, lattice_table(candidates(analyzer, line)), "", sep="\n")
+    lines, analyzer = _lines(options), make_analyzer(options)
+    if options.format == "svg":
+        from analyzer._svg.lattices import lattices_svg
+
+        write(options, [lattices_svg([analyzer.lattice(line) for line in _few(lines)]), "\n"])
+    else:
+        write(options, Renderer(analyzer, "lattice").all(lines, options.jobs))
+
+
+def _few(lines: Iterable[str]) -> list[str]:
+    taken, size = [], 0
+    for line in filter(str.strip, lines):
+        taken.append(line)
+        size += len(line)
+        if size > MOST_DRAWN:
+            raise AnalyzerError(f"one picture can hold at most {MOST_DRAWN:,} characters of text")
+    return taken
 
 
 def word(options: Namespace) -> None:
     analyzer = make_analyzer(options)
-    for source in options.files or [None]:
+
+    def lines(source: str | None) -> Iterable[str]:
         # `zh-analyzer word 科学家` is too natural to refuse.
         literal = source and not source.isascii() and not any(mark in source for mark in "./\\")
-        if literal and not Path(source).exists():
-            lines = read_lines([], source)
-        else:
-            lines = read_lines([source] if source else [], options.text)
-        for line in lines:
-            for text in line.split():
-                print(word_tree(analyzer.word(text), options.rules))
+        if source and literal and not Path(source).exists():
+            return read_inputs([], source)
+        return read_inputs([source] if source else [], options.text, options.encoding)
+
+    texts = (
+        text for name in options.files or [None] for line in lines(name) for text in line.split()
+    )
+    write(options, (word_tree(analyzer.word(text), options.rules) + "\n" for text in texts))
+
+
+def cut(options: Namespace) -> None:
+    write(options, (line for name in options.files or ["-"] for line in _cut_file(name, options)))
+
+
+def _cut_file(name: str, options: Namespace) -> Iterator[str]:
+    lines = read_inputs([name], None, options.encoding, bool(options.output))
+    header = "".join(islice(lines, 1))
+    try:
+        legend = boundaries.read_legend(header)
+    except AnalyzerError as error:
+        raise AnalyzerError(f"{name}: {error}") from None
+    settings, rules = dict(options.settings), legend.names.values()
+    standard = load_standard(options.standard, settings, rules, options.encoding)
+    if standard.lemma:
+        raise AnalyzerError("a boundary file holds no lemmas")
+    for number, line in enumerate(lines, 2):
+        try:
+            yield " ".join(boundaries.cut_line(line, legend, standard)) + "\n"
+        except AnalyzerError as error:
+            raise AnalyzerError(f"{name}:{number}: {error}") from None
+
+
+def compile_tables(options: Namespace) -> None:
+    characters = load_model().tables
+    built_in = not (options.grammar or options.morph_rules)
+    if options.grammar or built_in:
+        load_grammar(Path(options.grammar or HOME / "grammar"), characters, save=True)
+    if options.morph_rules or built_in:
+        load_pre_grammar(Path(options.morph_rules or HOME / "morph_rules"), characters, save=True)

@@ -5,23 +5,23 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from analyzer._grammar.relations import UNKNOWN_RELATION, UniversalTags
-from analyzer._results import Reading, Sentence, Tree
+from analyzer._results import Reading, Sentence
+from analyzer._trees import Tree
 from analyzer._words import Word
 
 
 def conllu_blocks(
-    line: str, sentences: list[Sentence], upos: UniversalTags, numbers: Iterator[int]
+    number: int, line: str, sentences: list[Sentence], upos: UniversalTags
 ) -> Iterator[str]:
-    for sentence in sentences:
-        number = next(numbers)
+    for index, sentence in enumerate(sentences, 1):
         for rank, reading in enumerate(sentence.readings, 1):
             lines = [
-                f"# sent_id = {number}" + (f".{rank}" if rank > 1 else ""),
+                f"# sent_id = {number}-{index}" + (f"-{rank}" if rank > 1 else ""),
                 f"# text = {' '.join(sentence.text.split())}",
                 f"# complete = {str(reading.complete).lower()}",
                 *_rows(line, reading, upos),
             ]
-            yield "\n".join(lines) + "\n"
+            yield "\n".join(lines) + "\n\n"
 
 
 def _rows(line: str, reading: Reading, upos: UniversalTags) -> Iterator[str]:
@@ -40,13 +40,13 @@ def _rows(line: str, reading: Reading, upos: UniversalTags) -> Iterator[str]:
         arcs.update({part: (head, rule.relation) for part in heads if part != head})
         return head
 
-    heads = list(map(attach_parts, reading.tree._word_nodes()))
+    heads = list(map(attach_parts, reading._word_nodes()))
     for word_number, (head, relation) in zip(heads, reading._arcs(), strict=True):
         arcs[word_number] = (heads[head] if head >= 0 else 0, relation)
 
     for number, word in enumerate(words, 1):
         head, relation = arcs[number]
-        tag = upos.of(word.pos, relation)
+        tag = upos.of(word._tag, relation)
         if tag == "PUNCT" and (
             relation == UNKNOWN_RELATION or relation.startswith(("flat", "comp"))
         ):

@@ -6,14 +6,12 @@ import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import groupby
 
-from wcwidth import wcswidth
-
 from analyzer._explain import STATUSES, Candidate
-from analyzer._results import Reading, Sentence, Tree
+from analyzer._results import Reading, Sentence
+from analyzer._trees import Tree
 from analyzer._words import Word
 
 _WORD_FIELDS = ("text", "start", "end", "pos", "lemma", "type", "value")
-_BRACKET_NAMES = str.maketrans({"(": "-LRB-", ")": "-RRB-"})
 
 
 def pad(text: str, columns: int) -> str:
@@ -21,6 +19,8 @@ def pad(text: str, columns: int) -> str:
 
 
 def width(text: str) -> int:
+    from wcwidth import wcswidth
+
     columns: int = wcswidth(text)
     return columns if columns >= 0 else len(text)
 
@@ -68,12 +68,6 @@ def marked_words(reading: Reading, readings: Sequence[Reading]) -> str:
     runs = groupby(reading.words, key=lambda word: (word.start, word.end) in shared)
     texts = ((same, " ".join(word.text for word in run)) for same, run in runs)
     return " ".join(text if same else f"⟦{text}⟧" for same, text in texts)
-
-
-def brackets(node: Tree | Word) -> str:
-    if isinstance(node, Word):
-        return f"({node.pos} {node.text.translate(_BRACKET_NAMES)})"
-    return f"({node.label} {' '.join(map(brackets, node.children))})"
 
 
 def word_tree(word: Word, rules: bool = False) -> str:
@@ -126,7 +120,7 @@ def _as_trees(line: str, sentences: list[Sentence]) -> Iterator[str]:
 
 
 def _as_brackets(line: str, sentences: list[Sentence]) -> Iterator[str]:
-    return (brackets(reading.tree) for sentence in sentences for reading in sentence.readings)
+    return (str(reading) for sentence in sentences for reading in sentence.readings)
 
 
 PARSE_FORMATS: dict[str, Callable[[str, list[Sentence]], Iterable[str]]] = {

@@ -3,32 +3,43 @@
 from __future__ import annotations
 
 import io
-import re
+import os
 import stat
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import nullcontext
 from pathlib import Path
-from typing import BinaryIO
 
+from analyzer._encodings import decode_lines, known_encoding
 from analyzer._errors import AnalyzerError
 
 PROGRESS_DELAY = 1  # seconds: a short job shows no bar
 
-_UNDECODED = re.compile("[\udc80-\udcff]")
 
-
-def read_lines(names: Sequence[str], text: str | None) -> Iterator[str]:
+def read_inputs(
+    names: Sequence[str], text: str | None, encoding: str | None = None, to_file: bool = False
+) -> Iterator[str]:
     """The lines of `text`, or else of the named files, where `-` is standard input."""
+    encoding = encoding and known_encoding(encoding)
     if text is not None:
         if names:
             raise AnalyzerError("give either --text or files, not both")
-        return _decode(io.BytesIO(text.encode(errors="surrogateescape") or b"\n"), "--text")
+        return _argument_lines(text, encoding)
     # Every name is checked before any work starts.
     sizes = [None if name == "-" else _size(Path(name)) for name in names or ["-"]]
-    lines = (line for name in names or ["-"] for line in _file_lines(name))
-    if sys.stderr.isatty() and not sys.stdout.isatty() and (names or not sys.stdin.isatty()):
-        return _with_progress(lines, None if None in sizes else sum(filter(None, sizes)))
-    return lines
+    unwatched = to_file or not sys.stdout.isatty()
+    if sys.stderr.isatty() and unwatched and (names or not sys.stdin.isatty()):
+        total = None if None in sizes else sum(filter(None, sizes))
+        return _with_progress(names or ["-"], encoding, total)
+    return (line for name in names or ["-"] for line in _file_lines(name, encoding, int))
+
+
+def _argument_lines(text: str, encoding: str | None) -> Iterator[str]:
+    try:
+        data, encoding = text.encode(), "utf-8"
+    except UnicodeEncodeError:  # the locale could not decode it
+        data = os.fsencode(text)
+    return decode_lines(io.BytesIO(data or b"\n").read, "--text", encoding)
 
 
 def _size(path: Path) -> int | None:
@@ -39,33 +50,26 @@ def _size(path: Path) -> int | None:
     return status.st_size if stat.S_ISREG(status.st_mode) else None
 
 
-def _file_lines(name: str) -> Iterator[str]:
-    if name == "-":
-        yield from _decode(sys.stdin.buffer, "standard input")
-        return
+def _file_lines(name: str, encoding: str | None, count: Callable[[int], object]) -> Iterator[str]:
+    title = "standard input" if name == "-" else name
+    if name == "-" and sys.stdin is None:
+        raise AnalyzerError("standard input is closed")
     try:
-        with Path(name).open("rb") as file:
-            yield from _decode(file, name)
+        with nullcontext(sys.stdin.buffer) if name == "-" else Path(name).open("rb") as file:
+
+            def read(size: int) -> bytes:
+                data: bytes = file.read1(size)  # type: ignore[union-attr]
+                count(len(data))
+                return data
+
+            yield from decode_lines(read, title, encoding)
     except OSError as error:
-        raise AnalyzerError(f"{name}: {error.strerror}") from None
+        raise AnalyzerError(f"{title}: {error.strerror}") from None
 
 
-def _decode(stream: BinaryIO, name: str) -> Iterator[str]:
-    lines = io.TextIOWrapper(stream, "utf-8-sig", "surrogateescape")
-    try:
-        for number, line in enumerate(lines, 1):
-            if _UNDECODED.search(line):
-                raise AnalyzerError(f"{name}:{number}: not valid UTF-8")
-            yield line.removesuffix("\n")
-    finally:
-        if not stream.closed:
-            lines.detach()
-
-
-def _with_progress(lines: Iterator[str], total: int | None) -> Iterator[str]:
+def _with_progress(names: Sequence[str], encoding: str | None, total: int | None) -> Iterator[str]:
     from tqdm import tqdm
 
     with tqdm(total=total, unit="B", unit_scale=True, delay=PROGRESS_DELAY, leave=False) as bar:
-        for line in lines:
-            yield line
-            bar.update(len(line.encode()) + 1)
+        for name in names:
+            yield from _file_lines(name, encoding, bar.update)

@@ -18,6 +18,21 @@ Group = Callable[[argparse.ArgumentParser], None]
 def _input(options: argparse.ArgumentParser) -> None:
     options.add_argument("files", nargs="*", metavar="FILE", help="default: standard input")
     options.add_argument("--text", help="analyse this text instead of files")
+    _output(options)
+
+
+def _output(options: argparse.ArgumentParser) -> None:
+    about = "write this file, whole or not at all (default: standard output)"
+    options.add_argument("-o", "--output", metavar="FILE", help=about)
+
+
+def _jobs(options: argparse.ArgumentParser) -> None:
+    options.add_argument("--jobs", type=_count, default=1, metavar="N", help="use N processes")
+
+
+def _readings(options: argparse.ArgumentParser) -> None:
+    about = "give up to N segmentations of each sentence"
+    options.add_argument("--readings", type=_count, default=1, metavar="N", help=about)
 
 
 def _gold(options: argparse.ArgumentParser) -> None:
@@ -55,7 +70,13 @@ def _count(text: str) -> int:
 
 
 def _resources(options: argparse.ArgumentParser) -> None:
+    about = "add this dictionary; may be repeated"
+    options.add_argument("--user-dict", action="append", metavar="FILE", help=about)
     options.add_argument("--model", metavar="FILE", help="use this model, made by `train`")
+    _folders(options)
+
+
+def _folders(options: argparse.ArgumentParser) -> None:
     options.add_argument("--grammar", metavar="FOLDER", help="use this grammar")
     options.add_argument("--morph-rules", metavar="FOLDER", help="use these word-formation rules")
 
@@ -75,12 +96,14 @@ def _argument_parser() -> argparse.ArgumentParser:
     def command(name: str, runner: str, summary: str, *groups: Group) -> argparse.ArgumentParser:
         options = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         options.set_defaults(runner=runner, standard="default", settings=[])
+        about = "of the files, where it cannot be told (e.g. gbk, big5, utf-16-le)"
+        options.add_argument("--encoding", metavar="NAME", help=about)
         for group in groups:
             group(options)
         return options
 
     usual = (_input, _standard, _resources)
-    segment = command("segment", "_cli.commands:segment", "print each line's words", *usual)
+    segment = command("segment", "_cli.commands:segment", "print each line's words", *usual, _jobs)
     _no_parser(segment)
     segment.add_argument(
         "--lemma",
@@ -95,34 +118,37 @@ def _argument_parser() -> argparse.ArgumentParser:
         "--boundaries", action="store_true", help="mark every boundary by number, for `cut`"
     )
 
-    parse = command("parse", "_cli.commands:parse", "print each sentence's tree", *usual)
-    parse.add_argument("--format", choices=["tree", "brackets", "json", "conllu"], default="tree")
+    parse = command("parse", "_cli.commands:parse", "print each sentence's tree", *usual, _jobs)
+    _readings(parse)
     parse.add_argument(
-        "--readings", type=_count, default=1, metavar="N", help="print up to N segmentations"
+        "--format", choices=["tree", "brackets", "json", "conllu", "svg"], default="tree"
     )
     parse.add_argument(
         "--pretokenized", action="store_true", help="keep the given words; one sentence a line"
     )
 
-    command("lattice", "_cli.commands:lattice", "show each candidate word and its fate", *usual)
+    summary = "show each candidate word and its fate"
+    lattice = command("lattice", "_cli.commands:lattice", summary, *usual, _jobs)
+    lattice.add_argument("--format", choices=["table", "svg"], default="table")
     word = command("word", "_cli.commands:word", "print each word's own tree", *usual)
     word.add_argument("--rules", action="store_true", help="name the rule of each node")
     command("repl", "demo.repl:run", "explore trees and lattices", _standard, _resources)
 
     summary = "cut the output of `segment --boundaries` to a standard"
-    cut = command("cut", "_cli.commands:cut", summary, _standard)
+    cut = command("cut", "_cli.commands:cut", summary, _standard, _output)
     cut.add_argument("files", nargs="*", metavar="FILE", help="default: standard input")
 
-    summary = "score against segmented text, marked cases, names or word trees"
+    summary = "score against words, tags, marked cases, names, word trees or CoNLL-U"
     evaluate = command(
         "eval", "eval.command:run", summary, _gold, _standard, _resources, _no_parser
     )
     evaluate.add_argument("--lattice", action="store_true", help="report on each pruning step")
+    _readings(evaluate)
+    evaluate.add_argument("--parses", action="store_true", help="count the complete parses")
     evaluate.add_argument("--errors", action="store_true", help="list what is wrong")
 
     summary = "learn a standard from a few hundred segmented sentences"
-    fit = command("fit", "eval.corpus_tools:fit", summary, _gold, _resources)
-    fit.add_argument("-o", "--output", metavar="FILE", help="default: standard output")
+    command("fit", "eval.corpus_tools:fit", summary, _gold, _resources, _output)
 
     summary = "adapt the model to a segmented corpus, or rebuild it from its sources"
     train = command("train", "lexicon.command:run", summary, _resources)
@@ -133,6 +159,20 @@ def _argument_parser() -> argparse.ArgumentParser:
     train.add_argument("--sources", metavar="FOLDER", default="build/sources", help=about)
     about = "leave out the last tenth of the news, and write it to FILE"
     train.add_argument("--hold-out", metavar="FILE", help=about)
+
+    summary = "analyse a folder of text or JSON Lines files on Dask"
+    batch = command("batch", "_cli.batch:run", summary, _standard, _resources, _readings)
+    batch.add_argument("input", metavar="INPUT", help="the folder to read")
+    batch.add_argument("output", metavar="OUTPUT", help="the folder to write, or to resume in")
+    formats = ["words", "tagged", "brackets", "json", "conllu"]
+    batch.add_argument("--format", choices=formats, default="words")
+    batch.add_argument("--field", default="text", help="of each record (default: %(default)s)")
+    cluster = batch.add_mutually_exclusive_group()
+    cluster.add_argument("--scheduler", metavar="ADDRESS", help="default: start a local cluster")
+    cluster.add_argument("--jobs", type=_count, metavar="N", help="workers in the local cluster")
+
+    summary = "store the tables of an edited grammar or rules, for a quick start"
+    command("compile", "_cli.commands:compile_tables", summary, _folders)
 
     summary = "measure how productive affixes are in segmented text"
     affixes = command("productivity", "eval.corpus_tools:productivity", summary, _gold)
@@ -155,8 +195,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
         return
     if "runner" not in options:
         parser.error("choose a command")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(encoding="utf-8")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="surrogateescape")
     module, function = options.runner.split(":")
     try:
         with warnings.catch_warnings():

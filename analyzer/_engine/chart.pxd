@@ -9,21 +9,23 @@ cdef class Chart:
     cdef Rules rules
     cdef Scorer scorer
     cdef Items items
-    cdef int nodes, offers, members, beam, leader, assembled
+    cdef int nodes, offers, members, beam, hope, slack, leader, assembled
     cdef int[::1] first_seed, cell_start, cell_end
-    cdef long long[::1] cell_symbols
+    cdef long long[::1] cell_symbols, cell_partners, classes_before, classes_after
+    cdef long long before, after
     cdef int[::1] offer_score, offer_step, offer_left, offer_right, offered
     cdef int[::1] cover_score, cover_item, cover_from
 
-    cdef void begin(self, int nodes) noexcept nogil
+    cdef void begin(self, int nodes, bint choosy) noexcept nogil
     cdef void seed(self, int start, int end, int item) noexcept nogil
     cdef void fill(self) noexcept nogil
     cdef void combine(self, int left_cell, int right_cell) noexcept nogil
+    cdef bint is_worth_trying(self, int step, int parts) noexcept nogil
     cdef void offer(self, int symbol, int score, int step, int left, int right) noexcept nogil
     cdef void close(self, int cell) noexcept nogil
     @cython.locals(head=int, other=int)
     cdef int accept(self, int symbol) noexcept nogil
-    @cython.locals(one=cython.longlong, symbols=cython.longlong)
+    @cython.locals(one=cython.longlong, symbols=cython.longlong, partners=cython.longlong)
     cdef void prune(self, int cell) noexcept nogil
     cdef int spanning(self, int symbol) noexcept nogil
     cdef int assemble(self, int penalty) noexcept nogil

@@ -13,7 +13,9 @@ if not cython.compiled:
     from analyzer._engine.codes import (
         IMPOSSIBLE,
         JOIN,
+        LEAF,
         MAX_NODES,
+        NAT,
         NONE,
         PARTIAL,
         SEAM,
@@ -22,8 +24,8 @@ if not cython.compiled:
 
 
 class Chart:
-    def __init__(self, scorer: Scorer, beam: int) -> None:
-        self.scorer, self.beam = scorer, beam
+    def __init__(self, scorer: Scorer, beam: int, hope: int) -> None:
+        self.scorer, self.beam, self.hope = scorer, beam, hope
         self.rules: Rules = scorer.rules
         self.items: Items = scorer.items
         self.nodes = self.members = 0
@@ -31,6 +33,10 @@ class Chart:
         self.cell_start = ints(MAX_NODES * MAX_NODES)  # a range of `items.members`
         self.cell_end = ints(MAX_NODES * MAX_NODES)
         self.cell_symbols = longs(MAX_NODES * MAX_NODES)
+        self.cell_partners = longs(MAX_NODES * MAX_NODES)
+        self.classes_before = longs(MAX_NODES)  # of the words that end at each node
+        self.classes_after = longs(MAX_NODES)
+        self.before = self.after = 0  # the same, for the cell being built
 
         # The best offer so far for each symbol, in the cell being built.
         self.offer_score = ints(self.rules.symbols)
@@ -40,6 +46,7 @@ class Chart:
         self.offered = ints(self.rules.symbols)  # those symbols, highest first
         self.offers = 0
         self.leader = IMPOSSIBLE  # the best of those scores
+        self.slack = beam  # how far an item may trail it
         for symbol in range(self.rules.symbols):
             self.offer_score[symbol] = IMPOSSIBLE
 
@@ -48,8 +55,12 @@ class Chart:
         self.cover_from = ints(MAX_NODES)
         self.assembled = 0  # the score of the fallback's last tree
 
-    def begin(self, nodes: int) -> None:
+    def begin(self, nodes: int, choosy: bool) -> None:
+        """If `choosy`, build no phrase that cannot stand between its neighbours."""
         self.nodes, self.members = nodes, 0
+        for node in range(nodes):
+            self.classes_before[node] = 0 if choosy and node else -1
+            self.classes_after[node] = 0 if choosy and node < nodes - 1 else -1
         for cell in range(nodes * nodes):
             self.first_seed[cell] = NONE
 
@@ -57,12 +68,16 @@ class Chart:
         if not self.items.overflowed:
             self.items.next_seed[item] = self.first_seed[start * self.nodes + end]
             self.first_seed[start * self.nodes + end] = item
+            self.classes_after[start] |= self.rules.class_bit[self.items.symbol[item]]
+            self.classes_before[end] |= self.rules.class_bit[self.items.symbol[item]]
 
     def fill(self) -> None:
         for end in range(1, self.nodes):
             for start in range(end - 1, -1, -1):
                 cell = start * self.nodes + end
                 self.leader = IMPOSSIBLE
+                self.slack = -IMPOSSIBLE if cell == self.nodes - 1 else self.beam
+                self.before, self.after = self.classes_before[start], self.classes_after[end]
                 item = self.first_seed[cell]
                 while item != NONE:
                     self.offer(self.items.symbol[item], self.items.score[item], SEED, item, NONE)
@@ -73,22 +88,38 @@ class Chart:
                 self.prune(cell)
 
     def combine(self, left_cell: int, right_cell: int) -> None:
+        present = self.cell_symbols[right_cell]
+        if not present & self.cell_partners[left_cell]:
+            return
+        first, last = self.cell_start[right_cell], self.cell_end[right_cell]
         for i in range(self.cell_start[left_cell], self.cell_end[left_cell]):
             left = self.items.members[i]
-            if not self.rules.partners[self.items.symbol[left]] & self.cell_symbols[right_cell]:
+            if not self.rules.partners[self.items.symbol[left]] & present:
                 continue
             row = self.items.symbol[left] * self.rules.symbols
-            for j in range(self.cell_start[right_cell], self.cell_end[right_cell]):
+            for j in range(first, last):
                 right = self.items.members[j]
                 step = self.rules.first_binary[row + self.items.symbol[right]]
                 if step == NONE:
                     continue
                 parts = self.items.score[left] + self.items.score[right]
-                parts += self.scorer.pair(self.items.last[left], self.items.first[right], SEAM)
                 while step != NONE:
-                    score = parts + self.scorer.binary(step, left, right)
-                    self.offer(self.rules.parent[step], score, step, left, right)
+                    if self.is_worth_trying(step, parts):
+                        seam = self.scorer.pair(
+                            self.items.last[left], self.items.first[right], SEAM
+                        )
+                        score = parts + seam + self.scorer.binary(step, left, right)
+                        self.offer(self.rules.parent[step], score, step, left, right)
                     step = self.rules.next_step[step]
+
+    def is_worth_trying(self, step: int, parts: int) -> bool:
+        symbol = self.rules.parent[step]
+        if not self.rules.may_follow[symbol] & self.after:
+            return False
+        if not self.rules.may_precede[symbol] & self.before:
+            return False
+        at_best = parts + self.rules.weight[step] + self.hope
+        return at_best > self.offer_score[symbol] and at_best >= self.leader - self.slack
 
     def offer(self, symbol: int, score: int, step: int, left: int, right: int) -> None:
         if score <= self.offer_score[symbol]:
@@ -119,8 +150,9 @@ class Chart:
             self.members += 1
             step = self.rules.first_unary[symbol]
             while step != NONE:
-                total = score + self.scorer.unary(step, item)
-                self.offer(self.rules.parent[step], total, step, item, NONE)
+                if self.is_worth_trying(step, score):
+                    total = score + self.scorer.unary(step, item)
+                    self.offer(self.rules.parent[step], total, step, item, NONE)
                 step = self.rules.next_step[step]
 
     def accept(self, symbol: int) -> int:
@@ -139,17 +171,18 @@ class Chart:
 
     def prune(self, cell: int) -> None:
         """Words stay, so that the fallback always has a cover; so does all of the top cell."""
-        floor = IMPOSSIBLE if cell == self.nodes - 1 else self.leader - self.beam
+        floor = self.leader - self.slack
         kept = self.cell_start[cell]
-        symbols, one = 0, 1
+        symbols, partners, one = 0, 0, 1
         for i in range(self.cell_start[cell], self.members):
             item = self.items.members[i]
-            if self.items.score[item] >= floor or self.first_seed[cell] != NONE:
+            if self.items.score[item] >= floor or self.items.step[item] == LEAF:
                 self.items.members[kept] = item
                 kept += 1
                 symbols |= one << self.items.symbol[item] % 63
+                partners |= self.rules.partners[self.items.symbol[item]]
         self.cell_end[cell] = self.members = kept
-        self.cell_symbols[cell] = symbols
+        self.cell_symbols[cell], self.cell_partners[cell] = symbols, partners
 
     def spanning(self, symbol: int) -> int:
         """The item for `symbol` over the whole chart, or NONE."""
@@ -169,9 +202,11 @@ class Chart:
                 cell = start * self.nodes + end
                 for i in range(self.cell_start[cell], self.cell_end[cell]):
                     item = self.items.members[i]
-                    if not self.rules.is_phrase[self.items.symbol[item]]:
-                        continue
                     score = self.cover_score[start] + self.items.score[item] - penalty
+                    if not self.rules.is_phrase[self.items.symbol[item]]:
+                        if self.first_seed[cell] == NONE:
+                            continue
+                        score -= 100 * NAT  # a clause may have handed on nothing else
                     score += self.scorer.piece(item)
                     if start:
                         before = self.items.last[self.cover_item[start]]

@@ -1,13 +1,12 @@
 cimport cython
 from analyzer._engine.codes cimport *
-from analyzer._engine.lexicon cimport search
+from analyzer._engine.lexicon cimport probe
 
 cpdef int pair_key(int model, int previous, int element) noexcept nogil
 
 @cython.final
 cdef class ClassModels:
-    cdef const int[::1] keys, scores
-    cdef int size
+    cdef const int[::1] scores
     cdef long long name_tags
     cdef int[::1] elements
 

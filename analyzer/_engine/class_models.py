@@ -14,7 +14,7 @@ from analyzer._engine.arrays import ints
 
 if not cython.compiled:
     from analyzer._engine.codes import EDGE_OF_NAME, MAX_WORD, NO_CONTEXT, NONE, UNSEEN, mix
-    from analyzer._engine.lexicon import search
+    from analyzer._engine.lexicon import probe
 
 
 def pair_key(model: int, previous: int, element: int) -> int:
@@ -23,9 +23,7 @@ def pair_key(model: int, previous: int, element: int) -> int:
 
 class ClassModels:
     def __init__(self, tables: Mapping[str, Sequence[int]]) -> None:
-        self.keys = tables["class_keys"]
-        self.scores = tables["class_scores"]
-        self.size = len(self.keys)
+        self.scores = tables["class_scores"]  # a hash table of twice each score, so none is NONE
         self.name_tags = tables["name_tags"][0]
         self.elements = ints(MAX_WORD)
 
@@ -34,9 +32,9 @@ class ClassModels:
         total, previous = 0, EDGE_OF_NAME
         for i in range(count + 1):
             element = self.elements[i] if i < count else EDGE_OF_NAME
-            found = search(self.keys, 0, self.size, pair_key(model, previous, element))
+            found = probe(self.scores, pair_key(model, previous, element))
             if found != NONE:
-                total += self.scores[found]
+                total += found >> 1
             else:
                 total += self.get(model, previous, UNSEEN, 0) + self.alone(model, element)
             previous = element
@@ -46,8 +44,8 @@ class ClassModels:
         return self.get(model, NO_CONTEXT, element, self.get(model, NO_CONTEXT, UNSEEN, 0))
 
     def get(self, model: int, previous: int, element: int, otherwise: int) -> int:
-        found = search(self.keys, 0, self.size, pair_key(model, previous, element))
-        return otherwise if found == NONE else self.scores[found]
+        found = probe(self.scores, pair_key(model, previous, element))
+        return otherwise if found == NONE else found >> 1
 
     def score_string(self, model: int, string: str) -> int:
         count = min(len(string), MAX_WORD)

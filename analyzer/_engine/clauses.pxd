@@ -9,7 +9,7 @@ cdef class Clauses:
     cdef Lattice lattice
     cdef int[::1] is_cut, is_node, crossed, openers
 
-    cdef void run(self) noexcept nogil
+    cdef void run(self, bint shorten) noexcept nogil
     cdef int next_cut(self, int start) noexcept nogil
     cdef bint has_inner_pause(self) noexcept nogil
     @cython.locals(kind=int)

@@ -30,7 +30,7 @@ class Clauses:
         self.crossed = ints(MAX_UNITS + 1)  # a word passes over here
         self.openers = ints(MAX_UNITS)
 
-    def run(self) -> None:
+    def run(self, shorten: bool) -> None:
         for position in range(self.text.size + 1):
             self.is_cut[position] = self.is_node[position] = self.crossed[position] = False
         for edge in range(self.lattice.edges):
@@ -42,7 +42,8 @@ class Clauses:
         self.is_cut[self.text.size] = True
         if self.has_inner_pause():
             self.cut_at_marks()
-        self.cut_long_stretches()
+        if shorten:
+            self.cut_long_stretches()
 
     def next_cut(self, start: int) -> int:
         end = start + 1

@@ -3,14 +3,20 @@
 NONE = -1
 NAT = 32  # score units per nat
 IMPOSSIBLE = -500_000_000  # far below any score, yet two of them add up within 32 bits
+HOPELESS = -512  # the characters' score below which no unlisted word is tried
 
 MAX_UNITS = 512  # per sentence
 MAX_WORD = 32  # characters in a listed word
 MAX_PROPOSAL = 12  # units in an unlisted word
-MAX_EDGES = 16_384  # MAX_UNITS * MAX_WORD
+MAX_USER_WORD = 128
+MAX_MATCHES = 4096  # of the user's words in a sentence
+SHORT_ASIDE = 24  # characters in a title or quoted phrase whose stops end no sentence
+MAX_EDGES = 20_480  # MAX_UNITS * MAX_WORD + MAX_MATCHES
 MAX_TAGS = 48
 MAX_EDGE_TAGS = 4
-MAX_TOKENS = 65_536  # MAX_EDGES * MAX_EDGE_TAGS
+MAX_TOKENS = 81_920  # MAX_EDGES * MAX_EDGE_TAGS
+SHORT_SENTENCE = 16  # units; it gets wider beams, which narrow until twice this length
+MAX_SHARED = 4  # phrases, up to the subject, that a clause may share with the next
 MAX_NODES = 56  # word boundaries in one chart
 
 # Kinds of character. An unlisted word may hold those up to JOINER.
@@ -56,6 +62,16 @@ GIVEN = 12
 DERIVED = 13
 SUPERSEDED = 14
 STRANDED = 15
+USER = 16
+USER_NEEDS = 17
+USER_DECLINED = 18
+KEPT_APART = 19
+
+# What a user's entry asks for.
+PREFERRED = 0
+OFFERED = 1
+FORCED = 2
+APART = 3
 
 # An entry's profile: its commonest tag, the evidence that it is a word, and flags.
 TAG_MASK = 63
@@ -65,6 +81,7 @@ IS_ATOMIC = 131_072
 IS_CURATED = 262_144  # it has the listed tags and no others
 IS_REMOVED = 524_288
 HAS_NEW_TAG = 1_048_576  # one that the model never saw it with
+IS_FORCED = 2_097_152  # by the user
 
 # Fields of the evidence, three bits each; the top two bits are for CC-CEDICT.
 BAND_MASK = 7
@@ -88,6 +105,7 @@ ROW_PADDING = 64  # rows start anywhere in a hashed table and may run past its e
 LEAF = -1
 JOIN = -2
 SEED = -3
+SEVERAL = -2
 PARTIAL = 0
 
 # The fields of a token for the parser. From AS_HEAD on, they are rows of weights.
@@ -103,9 +121,9 @@ BAND = 8  # how often the corpus has it
 AS_HEAD = 9
 AS_DEPENDENT = 12
 AS_FIRST = 15
-AS_LAST = 18
-AS_MARKER = 21
-LEAF_SIZE = 23
+AS_LAST = 16
+AS_MARKER = 17
+LEAF_SIZE = 19
 
 SLOTS = 2048  # steps and symbols that can have learned weights
 MAX_RELATIONS = 63

@@ -4,7 +4,7 @@ from analyzer._engine.codes cimport *
 from analyzer._engine.features cimport word_key
 from analyzer._engine.forms cimport Forms
 from analyzer._engine.lattice cimport Lattice
-from analyzer._engine.lexicon cimport search
+from analyzer._engine.lexicon cimport probe
 from analyzer._engine.lookup cimport Lookup
 from analyzer._engine.patterns cimport Patterns
 from analyzer._engine.text cimport Text

@@ -43,7 +43,7 @@ if not cython.compiled:
         mix,
     )
     from analyzer._engine.features import word_key
-    from analyzer._engine.lexicon import search
+    from analyzer._engine.lexicon import probe
 
 
 class Conditions:
@@ -174,7 +174,7 @@ class Conditions:
         key = 0
         for i in range(length):
             key = mix(key, self.spelling[i])
-        member = search(self.patterns.member_keys, 0, self.patterns.members, key)
+        member = probe(self.patterns.members, key)
         if member != NONE:
             first = self.patterns.first_membership[member]
             for i in range(first, self.patterns.first_membership[member + 1]):

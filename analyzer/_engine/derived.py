@@ -22,6 +22,7 @@ if not cython.compiled:
         EVIDENCE_SHIFT,
         IMPOSSIBLE,
         KEPT,
+        KEPT_APART,
         MAX_EDGES,
         MAX_PARTS,
         MAX_UNITS,
@@ -65,7 +66,10 @@ class DerivedWords:
         gap = self.lattice.trail(start, end, weight)
         if gap - min(self.forms.bonus[form], 0) > self.doubt or self.forms.bonus[form] < -NAT:
             return
-        if self.lattice.edges == MAX_EDGES:
+        twin = self.lattice.find(start, end)
+        if self.lattice.edges == MAX_EDGES or (
+            twin != NONE and self.lattice.reason[twin] == KEPT_APART
+        ):
             return
         edge = self.lattice.add(start, end, DERIVED)
         self.lattice.form[edge], self.lattice.gap[edge] = form, gap
@@ -78,6 +82,8 @@ class DerivedWords:
             part = self.forms.edge[self.forms.parts[form * MAX_PARTS + i]]
             profile = 0 if part == NONE else self.lattice.profile[part]
             attested = 1 if profile >> EVIDENCE_SHIFT & BAND_MASK > 1 else 0
+            if gap and part != NONE and self.forms.bonus[form] > self.doubt:
+                self.lattice.outgrouped[part] = 4
             name = mix(name, (profile & TAG_MASK) * 2 + attested)
         self.lattice.build[edge] = name
         while self.forms.count[form] and self.forms.edge[form] == NONE:
@@ -138,7 +144,7 @@ class DerivedWords:
             if self.crossed[self.lattice.start[winner]] or self.crossed[self.lattice.end[winner]]:
                 charge = min(charge, NAT)
             self.lattice.weight[edge] -= charge
-            self.lattice.outgrouped[edge] = charge > 0
+            self.lattice.outgrouped[edge] = max(self.lattice.outgrouped[edge], min(charge, 1))
             if charge > self.doubt:
                 self.lattice.mark(edge, DROPPED, SUPERSEDED, winner)
 

@@ -16,6 +16,7 @@ cdef class Features:
     cdef void index_edge(self, int edge) noexcept nogil
     cdef int edge_at(self, int start, int length) noexcept nogil
     cdef bint may_propose(self, int start, int end) noexcept nogil
+    cdef bint is_link(self, int i) noexcept nogil
     cdef int length(self, int edge) noexcept nogil
     cdef int evidence(self, int edge) noexcept nogil
     cdef int corpus_view(self, int edge) noexcept nogil

@@ -109,7 +109,17 @@ class Features:
             return False
         if self.kind[start + 2] == JOINER and self.kind[start + 3] != DIGIT:
             return False
-        return self.kind[end + 1] != JOINER or NUMERAL <= self.kind[end] <= LETTER
+        if self.kind[end + 1] == JOINER and not NUMERAL <= self.kind[end] <= LETTER:
+            return False
+        # A chain such as 2001-12-09 is one word or falls apart altogether.
+        if self.is_link(start + 2) or self.is_link(end + 1):
+            return False
+        if self.is_link(start + 1) and self.is_link(start + 3):
+            return False
+        return not (self.is_link(end) and self.is_link(end + 2))
+
+    def is_link(self, i: int) -> bool:
+        return self.kind[i] == JOINER and self.kind[i - 1] == DIGIT and self.kind[i + 1] == DIGIT
 
     def length(self, edge: int) -> int:
         return 0 if edge == NONE else self.lattice.end[edge] - self.lattice.start[edge]

@@ -3,7 +3,7 @@ from analyzer._engine.codes cimport *
 from analyzer._engine.conditions cimport Conditions
 from analyzer._engine.forms cimport Forms
 from analyzer._engine.lattice cimport Lattice
-from analyzer._engine.lexicon cimport search
+from analyzer._engine.lexicon cimport probe
 from analyzer._engine.patterns cimport Patterns
 from analyzer._engine.text cimport Text
 
@@ -25,10 +25,11 @@ cdef class Formation:
     cdef void add_seed(self, int edge, int category, int token) noexcept nogil
     @cython.locals(best=int)
     cdef int shortest_unextended(self, int first) noexcept nogil
-    @cython.locals(unary=bint)
+    @cython.locals(possible=bint)
     cdef void extend(self, int form) noexcept nogil
     cdef void match(self, int rule, int index, int form) noexcept nogil
     @cython.locals(weight=int, edge=int)
     cdef void complete(self, int rule, int count) noexcept nogil
     cdef int score(self, int rule, int count, int edge) noexcept nogil
+    cdef void fill(self, int form, int rule, int count, int edge, int weight, int bonus) noexcept nogil
     cdef void record(self, int rule, int count, int edge, int weight, int bonus) noexcept nogil

@@ -21,6 +21,7 @@ if not cython.compiled:
     from analyzer._engine.codes import (
         CATEGORY,
         IMPOSSIBLE,
+        IS_FORCED,
         KEPT,
         LETTER,
         MAX_PARTS,
@@ -28,10 +29,11 @@ if not cython.compiled:
         MAX_WORD,
         NAT,
         NONE,
+        OPENER,
         TERM_SIZE,
         WORD,
     )
-    from analyzer._engine.lexicon import search
+    from analyzer._engine.lexicon import probe
 
 
 class Formation:
@@ -50,6 +52,9 @@ class Formation:
         self.forms.clear()
         self.open_words()
         for start in range(self.lattice.size - 1, -1, -1):
+            # No derived word runs over a pause, a stop or a bracket.
+            if self.lattice.excused[start] or self.text.kind[start] >= OPENER:
+                continue
             first = self.forms.size
             edge = self.lattice.first[start]
             while edge != NONE:
@@ -76,6 +81,8 @@ class Formation:
 
     def seed(self, edge: int) -> None:
         start, kept = self.lattice.start[edge], self.lattice.status[edge] == KEPT
+        if self.lattice.profile[edge] & IS_FORCED:
+            return
         first = self.lattice.first_token[edge]
         best = first if kept and first < self.lattice.end_token[edge] else NONE
         if kept and self.text.kind[start] <= LETTER:
@@ -90,7 +97,7 @@ class Formation:
                 ):
                     self.add_seed(edge, self.patterns.of_tag[i], token)
 
-        member = search(self.patterns.member_keys, 0, self.patterns.members, self.lattice.key[edge])
+        member = probe(self.patterns.members, self.lattice.key[edge])
         if member == NONE:
             return
         first = self.patterns.first_membership[member]
@@ -131,12 +138,9 @@ class Formation:
         for rule in range(
             self.patterns.first_rule[category], self.patterns.first_rule[category + 1]
         ):
-            if self.patterns.inner[rule] and not self.one_word:
-                continue
-            term = self.patterns.first_term[rule]
-            second = self.patterns.terms[(term + 1) * TERM_SIZE + CATEGORY]
-            unary = self.patterns.first_term[rule + 1] == term + 2
-            if unary or self.forms.first[following + second] != NONE:
+            second = self.patterns.second[rule]
+            possible = second == NONE or self.forms.first[following + second] != NONE
+            if possible and (self.one_word or not self.patterns.inner[rule]):
                 self.match(rule, 0, form)
 
     def match(self, rule: int, index: int, form: int) -> None:
@@ -167,7 +171,7 @@ class Formation:
                 weight = IMPOSSIBLE
                 break
             weight += part_weight
-        edge = self.lattice.find(start, end)
+        edge, in_parts = self.lattice.find(start, end), weight
         if (
             edge != NONE
             and self.lattice.status[edge] == KEPT
@@ -184,6 +188,9 @@ class Formation:
         if bonus == IMPOSSIBLE:
             return
         if edge != NONE and not self.one_word:
+            if in_parts != IMPOSSIBLE and count > 1 and self.patterns.weight[rule] > 5 * NAT:
+                # Should the parser prefer the parts to the word, they still belong together.
+                self.fill(self.forms.add_aside(start, end), rule, count, NONE, in_parts, bonus)
             bonus = min(bonus, 0)  # explaining a word makes it no likelier
         self.record(rule, count, edge, weight, bonus)
 
@@ -211,13 +218,16 @@ class Formation:
         form = self.forms.find(start, end, category)
         if form == NONE or (self.one_word and end - start == self.lattice.size):
             form = self.forms.add(start, end, category)
-            if form == NONE:
-                return
         elif (
             self.forms.extended[form]
             or weight < self.forms.weight[form]
             or (weight == self.forms.weight[form] and bonus <= self.forms.bonus[form])
         ):
+            return
+        self.fill(form, rule, count, edge, weight, bonus)
+
+    def fill(self, form: int, rule: int, count: int, edge: int, weight: int, bonus: int) -> None:
+        if form == NONE:
             return
         self.forms.rule[form], self.forms.count[form] = rule, count
         for i in range(count):
@@ -225,7 +235,7 @@ class Formation:
         self.forms.edge[form], self.forms.weight[form], self.forms.bonus[form] = edge, weight, bonus
         tag = self.patterns.tag[rule]
         if tag == NONE and count == 1:
-            tag = self.forms.tag[first]
+            tag = self.forms.tag[self.conditions.parts[0]]
         elif edge != NONE and not self.one_word:
             tag = self.lattice.token_tag[self.lattice.first_token[edge]]
         self.forms.tag[form] = tag

@@ -11,6 +11,7 @@ cdef class Forms:
 
     cdef void clear(self) noexcept nogil
     cdef int add(self, int start, int end, int category) noexcept nogil
+    cdef int add_aside(self, int start, int end) noexcept nogil
     cdef int find(self, int start, int end, int category) noexcept nogil
     @cython.locals(seed=bint)
     cpdef tuple snapshot(self, int form, Text text, bint whole_words)

@@ -8,7 +8,7 @@ from analyzer._engine.arrays import ints
 from analyzer._engine.text import Text
 
 if not cython.compiled:
-    from analyzer._engine.codes import MAX_FORMS, MAX_PARTS, MAX_UNITS, NONE
+    from analyzer._engine.codes import MAX_FORMS, MAX_PARTS, MAX_UNITS, NONE, WORD
 
 Snapshot = tuple[int, int, int, int, int, int, tuple["Snapshot", ...]]
 
@@ -49,6 +49,14 @@ class Forms:
         self.start[form], self.end[form], self.category[form] = start, end, category
         self.rule[form] = NONE
         self.count[form] = self.extended[form] = 0
+        return form
+
+    def add_aside(self, start: int, end: int) -> int:
+        """A form that no rule will build on."""
+        form = self.add(start, end, WORD)
+        if form != NONE:
+            self.first[start * self.categories + WORD] = self.next[form]
+            self.extended[form] = True
         return form
 
     def find(self, start: int, end: int, category: int) -> int:

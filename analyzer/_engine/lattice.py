@@ -25,6 +25,7 @@ class Lattice:
     def __init__(self) -> None:
         self.size = self.edges = self.tokens = 0
         self.first = ints(MAX_UNITS + 1)  # the edges from a position are chained through `next`
+        self.excused = ints(MAX_UNITS + 1)  # no one needs tags or derived words here
         self.next = ints(MAX_EDGES)
         self.start = ints(MAX_EDGES)
         self.end = ints(MAX_EDGES)
@@ -38,7 +39,7 @@ class Lattice:
         self.form = ints(MAX_EDGES)  # for a derived word, how the pre-grammar built it
         self.weight = ints(MAX_EDGES)
         self.gap = ints(MAX_EDGES)  # how far the best path through the edge trails the best of all
-        self.outgrouped = ints(MAX_EDGES)  # the pre-grammar would rather group its words otherwise
+        self.outgrouped = ints(MAX_EDGES)  # up to 4: how much the rules would regroup it
         # For the parser, two hashes: of how a word came to be, and of what it is made of.
         self.origin = ints(MAX_EDGES)
         self.build = ints(MAX_EDGES)
@@ -59,7 +60,7 @@ class Lattice:
         self.size = size
         self.edges = self.tokens = 0
         for position in range(size + 1):
-            self.first[position] = NONE
+            self.first[position], self.excused[position] = NONE, False
 
     def add(self, start: int, end: int, reason: int) -> int:
         edge = self.edges

@@ -62,8 +62,8 @@ class Leaves:
         # The likeliest neighbours of each position.
         self.tag_before = ints(MAX_UNITS + 1)
         self.tag_after = ints(MAX_UNITS + 1)
-        self.word_before = ints(MAX_UNITS + 1)
-        self.word_after = ints(MAX_UNITS + 1)
+        self.context_before = ints(MAX_UNITS + 1)
+        self.context_after = ints(MAX_UNITS + 1)
         self.next_word = ints(MAX_UNITS + 1)
 
     def begin(self) -> None:
@@ -73,14 +73,20 @@ class Leaves:
             before, after = self.lattice.best_before[position], self.lattice.best_after[position]
             self.tag_before[position] = self.likeliest_tag(before)
             self.tag_after[position] = self.likeliest_tag(after)
-            self.word_before[position] = 0 if before == NONE else self.lattice.key[before]
-            self.word_after[position] = 0 if after == NONE else self.lattice.key[after]
+            self.context_before[position] = self.context(before, self.tag_before[position])
+            self.context_after[position] = self.context(after, self.tag_after[position])
             self.next_word[position] = position + 1 if after == NONE else self.lattice.end[after]
+
+    def context(self, edge: int, tag: int) -> int:
+        """The word itself if it is among the commonest, or else its tag."""
+        if tag < MAX_TAGS and self.lattice.profile[edge] >> EVIDENCE_SHIFT & BAND_MASK == BAND_MASK:
+            return self.lattice.key[edge]
+        return tag
 
     def likeliest_tag(self, edge: int) -> int:
         if edge == NONE:
             return MAX_TAGS
-        if self.lattice.status[edge] != KEPT:
+        if self.lattice.status[edge] != KEPT or not self.lattice.end_token[edge]:
             return MAX_TAGS + 1
         return self.lattice.token_tag[self.lattice.first_token[edge]]
 
@@ -123,12 +129,8 @@ class Leaves:
         self.fields[at + AS_DEPENDENT] = mix(4, word) & self.mask
         self.fields[at + AS_DEPENDENT + 1] = mix(5, tag * 4 + min(end - start, 3)) & self.mask
         self.fields[at + AS_DEPENDENT + 2] = mix(6, kind) & self.mask
-        self.fields[at + AS_FIRST] = mix(7, self.tag_before[start]) & self.mask
-        self.fields[at + AS_FIRST + 1] = mix(8, self.word_before[start]) & self.mask
-        self.fields[at + AS_FIRST + 2] = mix(9, word) & self.mask
-        self.fields[at + AS_LAST] = mix(10, self.tag_after[end]) & self.mask
-        self.fields[at + AS_LAST + 1] = mix(11, self.word_after[end]) & self.mask
-        self.fields[at + AS_LAST + 2] = mix(12, word) & self.mask
+        self.fields[at + AS_FIRST] = mix(7, self.context_before[start]) & self.mask
+        self.fields[at + AS_LAST] = mix(8, self.context_after[end]) & self.mask
         self.fields[at + AS_MARKER] = mix(13, word) & self.mask
         self.fields[at + AS_MARKER + 1] = mix(14, word) & self.mask
 
@@ -143,13 +145,13 @@ class Leaves:
         self.lattice.origin[edge] = mix(foreign * 2 + listed, min(count, 4)) | 1
         self.lattice.build[edge] = mix(self.text.symbol[end - 1], listed)
 
-    def company(self, left: int, right: int, adjacent: int) -> int:
-        """How often the corpus has two tokens side by side, or else a few words apart: 0 to 3."""
+    def company(self, left: int, right: int) -> int:
+        """How often the corpus has two tokens side by side: 0 to 3."""
         one, other = (
             self.fields[left * LEAF_SIZE + SPELLING],
             self.fields[right * LEAF_SIZE + SPELLING],
         )
-        key = mix(one ^ adjacent, other)
+        key = mix(one, other)
         found = self.pairs[key & self.pairs_mask]
         return found & 3 if found >> 2 == key >> 25 else 0
 

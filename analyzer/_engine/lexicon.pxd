@@ -9,6 +9,7 @@ cdef int probe(const int[::1] table, int key) noexcept nogil
 cdef class Lexicon:
     cdef readonly const int[::1] label, first_child, profile, frequency, first_condition, conditions
     cdef readonly const long long[::1] classes
+    cdef int[::1] first_level
 
     cdef int child(self, int node, int code) noexcept nogil
     cdef bint has_condition(self, int node, int condition, int code) noexcept nogil

@@ -7,6 +7,8 @@ from collections.abc import Mapping, Sequence
 
 import cython
 
+from analyzer._engine.arrays import ints
+
 if not cython.compiled:
     from analyzer._engine.codes import NONE
 
@@ -43,8 +45,14 @@ class Lexicon:
         self.frequency = tables["frequency"]
         self.first_condition = tables["first_condition"]
         self.conditions = tables["conditions"]  # character * 16 + the code of its list
+        self.first_level = ints(0x10000)  # the root has too many children to search
+        for node in range(self.first_child[0], self.first_child[1]):
+            if 0 <= self.label[node] < 0x10000:
+                self.first_level[self.label[node]] = node
 
     def child(self, node: int, code: int) -> int:
+        if node == 0 and code < 0x10000:
+            return self.first_level[code] or NONE
         return search(self.label, self.first_child[node], self.first_child[node + 1], code)
 
     def has_condition(self, node: int, condition: int, code: int) -> bool:

@@ -12,34 +12,38 @@ from analyzer._engine.scorer cimport Scorer
 cdef class Parser:
     cdef Lattice lattice
     cdef Rules rules
-    cdef Clauses clauses
+    cdef readonly Clauses clauses
     cdef Leaves leaves
     cdef Scorer scorer
     cdef Chart chart
     cdef readonly Items items
     cdef readonly int root, score, words, sentence_goal
     cdef readonly int[::1] word_token
-    cdef int clause_goal, margin, penalty, pieces
-    cdef int[::1] node_at, first_handed, handed, pending
+    cdef int clause_goal, margin, penalty, pieces, handed
+    cdef int[::1] node_at, handed_item, handed_start, handed_end, spine, pending
 
     cpdef void begin(self) noexcept nogil
     cpdef parse(self)
     cdef bint make_room(self) except -1
+    @cython.locals(continues=bint)
     cdef void run(self) noexcept nogil
     @cython.locals(whole=bint)
     cdef int goal(self) noexcept nogil
     cdef int parse_stretch(self, int start, int end) noexcept nogil
-    cdef bint has_postponed(self, int start, int end) noexcept nogil
     cdef bint admits(self, int edge, int status, int end) noexcept nogil
     @cython.locals(edge=int)
-    cdef bint fill(self, int start, int end, int admitted) noexcept nogil
+    cdef bint fill(self, int start, int end, int admitted, bint choosy) noexcept nogil
     cdef void seed_word(self, int edge) noexcept nogil
     cdef int token_score(self, int token) noexcept nogil
     cdef int choose(self, int goal) noexcept nogil
-    @cython.locals(bits=cython.longlong, one=cython.longlong)
-    cdef long long word_ends(self, int tree) noexcept nogil
-    @cython.locals(ends=cython.longlong)
-    cdef void hand_on(self, int winner, bint joined) noexcept nogil
+    cdef bint is_on_best_path(self, int tree) noexcept nogil
+    cdef int edges_of(self, int tree) noexcept nogil
+    @cython.locals(shared=int)
+    cdef void hand_on(self, int winner, bint joined, bint continues) noexcept nogil
+    cdef int shared_phrases(self, int item) noexcept nogil
+    @cython.locals(edges=int)
+    cdef void hand_on_cell(self, int model, int cell, int start, int end, bint joined) noexcept nogil
+    cdef void hand_on_item(self, int item, int start, int end) noexcept nogil
     cdef int join(self) noexcept nogil
     cdef void read_leaves(self, int tree) noexcept nogil
     cpdef void take_best_path(self) noexcept nogil

@@ -24,17 +24,22 @@ from analyzer._engine.text import Text
 if not cython.compiled:
     from analyzer._engine.codes import (
         CLASS_SET,
+        ENDS_AT,
         IMPOSSIBLE,
         KEPT,
         LEAF,
         MAX_NODES,
+        MAX_SHARED,
         MAX_UNITS,
         NONE,
+        PAUSE,
         POSTPONED,
+        STARTS_AT,
+        mix,
     )
 
 if TYPE_CHECKING:
-    from analyzer._grammar.compile import Grammar
+    from analyzer._grammar.grammar import Grammar
     from analyzer._model import Beams
 
 
@@ -53,15 +58,17 @@ class Parser:
         self.items = Items()
         self.leaves = Leaves(text, lattice, self.rules, syntax)
         self.scorer = Scorer(self.leaves, self.items, syntax["syntax"])
-        self.chart = Chart(self.scorer, beams.phrase)
+        self.chart = Chart(self.scorer, beams.phrase, beams.hope)
         self.clauses = Clauses(text, lattice)
         self.node_at = ints(MAX_UNITS + 1)
         self.root, self.score = NONE, 0
 
         # The items that each finished clause hands on.
-        self.pieces = 0
-        self.first_handed = ints(MAX_NODES + 1)
-        self.handed = ints(MAX_NODES * (self.rules.symbols + 1))
+        self.pieces = self.handed = 0
+        self.handed_item = ints(2 * MAX_NODES * (self.rules.symbols + 1))
+        self.handed_start = ints(len(self.handed_item))
+        self.handed_end = ints(len(self.handed_item))
+        self.spine = ints(MAX_SHARED + 1)
 
         self.words = 0
         self.word_token = ints(MAX_UNITS)
@@ -89,17 +96,21 @@ class Parser:
         return True
 
     def run(self) -> None:
-        self.clauses.run()
+        self.clauses.run(True)
         size = self.lattice.size
         if self.goal() == self.sentence_goal:
             self.root = self.parse_stretch(0, size)
         else:
-            self.pieces = start = 0
+            self.pieces = self.handed = start = 0
             while start < size and not self.items.overflowed:
-                if self.pieces == MAX_NODES - 1:
-                    self.hand_on(self.join(), True)
+                # When the chart is nearly full, join what there is, if possible before a pause.
+                spare = MAX_NODES - self.pieces - MAX_SHARED - 1
+                if spare <= (8 if self.leaves.text.kind[start] == PAUSE else 0):
+                    self.hand_on(self.join(), True, False)
                 end = self.clauses.next_cut(start)
-                self.hand_on(self.parse_stretch(start, end), False)
+                winner = self.parse_stretch(start, end)
+                continues = end < size and self.leaves.text.kind[end] == PAUSE
+                self.hand_on(winner, False, continues and not self.items.overflowed)
                 start = end
             self.root = self.join()
         self.read_leaves(self.root)
@@ -110,22 +121,14 @@ class Parser:
 
     def parse_stretch(self, start: int, end: int) -> int:
         mark, goal = self.items.size, self.goal()
-        if self.fill(start, end, KEPT):
+        if end - start > 1 and self.fill(start, end, KEPT, True):
             tree = self.choose(goal)
-            if self.items.symbol[tree] == goal or not self.has_postponed(start, end):
+            if self.items.symbol[tree] == goal:
                 return tree
+        # This time the fallback may be needed, and with it phrases that fit nowhere.
         self.items.size = mark
-        self.fill(start, end, POSTPONED)
+        self.fill(start, end, POSTPONED, False)
         return self.choose(goal)
-
-    def has_postponed(self, start: int, end: int) -> bool:
-        for position in range(start, end):
-            edge = self.lattice.first[position]
-            while edge != NONE:
-                if self.lattice.status[edge] == POSTPONED and self.admits(edge, POSTPONED, end):
-                    return True
-                edge = self.lattice.next[edge]
-        return False
 
     def admits(self, edge: int, status: int, end: int) -> bool:
         """The tagger passes over words that trail too far for any tree to save them."""
@@ -136,7 +139,7 @@ class Parser:
             and self.lattice.backward[self.lattice.end[edge]] != IMPOSSIBLE
         )
 
-    def fill(self, start: int, end: int, admitted: int) -> bool:
+    def fill(self, start: int, end: int, admitted: int, choosy: bool) -> bool:
         """Fill a chart from the words of status `admitted` or better, if they hold a path."""
         for position in range(start, end + 1):
             self.node_at[position] = NONE
@@ -153,7 +156,7 @@ class Parser:
         if self.node_at[end] == NONE:
             return False
 
-        self.chart.begin(nodes)
+        self.chart.begin(nodes, choosy)
         for position in range(start, end):
             edge = NONE if self.node_at[position] == NONE else self.lattice.first[position]
             while edge != NONE:
@@ -182,45 +185,85 @@ class Parser:
         return weight + shift + self.scorer.word(token)
 
     def choose(self, goal: int) -> int:
-        """The complete parse, unless pieces do better by more than the margin."""
-        complete, partial = self.chart.spanning(goal), self.chart.assemble(self.penalty)
+        """The complete parse, unless it strains the lattice and pieces do much better."""
+        complete = self.chart.spanning(goal)
+        if complete != NONE and self.is_on_best_path(complete):
+            self.score = self.items.score[complete]
+            return complete
+        partial = self.chart.assemble(self.penalty)
         self.score = self.chart.assembled - self.margin
         if complete == NONE or self.items.score[complete] < self.score:
             return partial
         self.score = self.items.score[complete]
         return complete
 
-    def word_ends(self, tree: int) -> int:
-        """A bit for each node of the current chart at which one of the tree's words ends."""
+    def is_on_best_path(self, tree: int) -> bool:
         self.read_leaves(tree)
-        bits, one = 0, 1
         for word in range(self.words):
-            edge = self.lattice.token_edge[self.word_token[word]]
-            bits |= one << self.node_at[self.lattice.end[edge]]
-        return bits
+            token = self.word_token[word]
+            if (
+                self.lattice.gap[self.lattice.token_edge[token]]
+                or self.lattice.token_weight[token] < 0
+            ):
+                return False
+        return True
 
-    def hand_on(self, winner: int, joined: bool) -> None:
-        """Make a piece of the winner and of the items that span the same words."""
-        count = self.first_handed[self.pieces]
-        self.handed[count] = winner
-        count += 1
-        whole = self.chart.nodes - 1
-        ends = 0 if joined else self.word_ends(winner)
-        for i in range(self.chart.cell_start[whole], self.chart.cell_end[whole]):
+    def edges_of(self, tree: int) -> int:
+        """A hash of the tree's words."""
+        self.read_leaves(tree)
+        key = 0
+        for word in range(self.words):
+            key = mix(key, self.lattice.token_edge[self.word_token[word]])
+        return key
+
+    def hand_on(self, winner: int, joined: bool, continues: bool) -> None:
+        """Make a piece of the winner, or several if the next clause may share its subject."""
+        first, shared = self.pieces, self.shared_phrases(winner) if continues else 0
+        for i in range(shared):
+            start = self.scorer.of(self.items.first[self.spine[i]], STARTS_AT)
+            end = self.scorer.of(self.items.last[self.spine[i]], ENDS_AT)
+            cell = self.node_at[start] * self.chart.nodes + self.node_at[end]
+            self.hand_on_cell(self.spine[i], cell, first + i, first + i + 1, False)
+        self.pieces += max(shared, 1)
+        self.hand_on_cell(winner, self.chart.nodes - 1, first, self.pieces, joined)
+
+    def shared_phrases(self, item: int) -> int:
+        """Put in `spine` the phrases up to the subject, and then the predicate; count them."""
+        count = 0
+        while self.items.step[item] >= 0 and count < MAX_SHARED:
+            step = self.items.step[item]
+            if self.items.right[item] == NONE:
+                item = self.items.left[item]
+                continue
+            if not self.rules.head_side[step]:
+                break
+            self.spine[count], item = self.items.left[item], self.items.right[item]
+            count += 1
+            if self.rules.shares[step]:
+                self.spine[count] = item
+                return count + 1
+        return 0
+
+    def hand_on_cell(self, model: int, cell: int, start: int, end: int, joined: bool) -> None:
+        """Hand on `model`, and the cell's other items that have the same words."""
+        self.hand_on_item(model, start, end)
+        edges = 0 if joined else self.edges_of(model)
+        for i in range(self.chart.cell_start[cell], self.chart.cell_end[cell]):
             item = self.items.members[i]
-            if item != winner and (joined or self.word_ends(item) == ends):
-                self.handed[count] = item
-                count += 1
-        self.pieces += 1
-        self.first_handed[self.pieces] = count
+            if item != model and (joined or self.edges_of(item) == edges):
+                self.hand_on_item(item, start, end)
+
+    def hand_on_item(self, item: int, start: int, end: int) -> None:
+        self.handed_item[self.handed] = item
+        self.handed_start[self.handed], self.handed_end[self.handed] = start, end
+        self.handed += 1
 
     def join(self) -> int:
-        self.chart.begin(self.pieces + 1)
-        for piece in range(self.pieces):
-            for i in range(self.first_handed[piece], self.first_handed[piece + 1]):
-                self.chart.seed(piece, piece + 1, self.handed[i])
+        self.chart.begin(self.pieces + 1, False)
+        for i in range(self.handed):
+            self.chart.seed(self.handed_start[i], self.handed_end[i], self.handed_item[i])
         self.chart.fill()
-        self.pieces = 0
+        self.pieces = self.handed = 0
         complete = self.chart.spanning(self.sentence_goal)
         if complete == NONE:
             return self.choose(self.sentence_goal)

@@ -14,8 +14,7 @@ class Patterns:
         self.opened_tags = tables["opened_tags"][0]  # rules see the characters inside such words
 
         # The categories that name a word, each with the tags that it must have (0 for any).
-        self.member_keys = tables["member_keys"]
-        self.members = len(self.member_keys)
+        self.members = tables["members"]  # a hash table
         self.first_membership = tables["first_membership"]
         self.membership = tables["membership"]
         self.membership_tags = tables["membership_tags"]
@@ -24,6 +23,7 @@ class Patterns:
         # its result.
         self.first_rule = tables["first_rule"]
         self.first_term = tables["first_term"]
+        self.second = tables["second"]  # the category of the second part, or NONE
         self.terms = tables["terms"]
         self.term_tags = tables["term_tags"]
         self.weight = tables["weight"]

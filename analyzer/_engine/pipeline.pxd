@@ -1,4 +1,5 @@
 cimport cython
+from analyzer._engine.certainty cimport Certainty
 from analyzer._engine.codes cimport *
 from analyzer._engine.derived cimport DerivedWords
 from analyzer._engine.forms cimport Forms
@@ -7,6 +8,7 @@ from analyzer._engine.lookup cimport Lookup
 from analyzer._engine.parser cimport Parser
 from analyzer._engine.tagger cimport Tagger
 from analyzer._engine.text cimport Text
+from analyzer._engine.user cimport UserLookup
 from analyzer._engine.weigh cimport Weigher
 
 @cython.final
@@ -17,12 +19,19 @@ cdef class Pipeline:
     cdef Lookup lookup
     cdef Weigher weigher
     cdef readonly Tagger tagger
-    cdef int reach
+    cdef readonly UserLookup user
+    cdef readonly Certainty certainty
+    cdef int doubt, rescue, leeway, reach, settled
+    cdef int[::1] settled_edge
     cdef DerivedWords derived_words
     cdef readonly Forms forms
 
     cpdef Py_ssize_t analyze(self, str line, Py_ssize_t position, bint parse) except -1
     cpdef void build_lattice(self) noexcept nogil
-    cpdef list segment(self, str line, bint parse, const int[::1] splits)
-    cdef void cut(self, str line, int form, const int[::1] splits, list words) except *
+    cpdef void weigh_words(self) noexcept nogil
+    cpdef list segment(self, str line, bint parse)
+    cdef void settle_words(self, bint parse) noexcept nogil
+    cdef void settle_best_path(self, int start, int end) noexcept nogil
+    cdef void settle(self, int edge) noexcept nogil
+    cdef void cut(self, str line, int form, list words) except *
     cdef str spell(self, str line, int start, int end)

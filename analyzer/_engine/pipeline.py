@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING
 
 import cython
 
+from analyzer._engine.arrays import ints
+from analyzer._engine.certainty import Certainty
 from analyzer._engine.class_models import ClassModels
 from analyzer._engine.derived import DerivedWords
 from analyzer._engine.features import Features
@@ -17,14 +19,15 @@ from analyzer._engine.parser import Parser
 from analyzer._engine.patterns import Patterns
 from analyzer._engine.tagger import Tagger
 from analyzer._engine.text import Text
+from analyzer._engine.user import UserLookup
 from analyzer._engine.weigh import Weigher
 
 if not cython.compiled:
-    from analyzer._engine.codes import MAX_PARTS, NONE
+    from analyzer._engine.codes import MAX_PARTS, MAX_UNITS, NONE, SHORT_SENTENCE
 
 if TYPE_CHECKING:
     from analyzer._engine.forms import Snapshot
-    from analyzer._grammar.compile import Grammar
+    from analyzer._grammar.grammar import Grammar
     from analyzer._model import Model
     from analyzer._tables import Tables
 
@@ -39,12 +42,17 @@ class Pipeline:
         features = Features(self.text, self.lattice)
         self.lookup = Lookup(self.text, self.lattice, model.lexicon, model.curated.lexicon)
         self.weigher = Weigher(features, tables["words"], beams.doubt, beams.word)
-        self.tagger = Tagger(features, tables["tags"], tags.open, tags.symbol, beams.tag)
+        self.tagger = Tagger(features, tables["tags"], tags, beams.tag)
+        self.doubt, self.rescue, self.leeway = beams.doubt, beams.rescue, beams.leeway
         self.reach = beams.rescue
         formation = Formation(self.lookup, Patterns(patterns), ClassModels(tables), False)
-        self.derived_words = DerivedWords(formation, beams.doubt)
+        self.derived_words = DerivedWords(formation, beams.regrouping)
         self.forms = formation.forms
         self.parser = Parser(self.text, self.lattice, grammar, tables, beams)
+        self.user = UserLookup(self.text, self.lattice, self.weigher)
+        self.certainty = Certainty(self.lattice, self.forms, self.parser.clauses)
+        self.certainty.use(ints(len(patterns["weight"])))
+        self.settled, self.settled_edge = 0, ints(MAX_UNITS)
 
     def analyze(self, line: str, position: int, parse: bool) -> int:
         """Analyse the sentence at `position` and return where the next one starts.
@@ -55,67 +63,106 @@ class Pipeline:
         position = self.text.load(line, position)
         with cython.nogil:
             self.build_lattice()
-        if parse and self.text.size:
-            self.parser.begin()
+            if parse and self.text.size:
+                self.parser.begin()
+                self.parser.items.clear()
+                self.parser.run()
+            else:
+                self.parser.take_best_path()
+        if parse and self.text.size and self.parser.make_room():
             self.parser.parse()
-        else:
-            self.parser.take_best_path()
         return position
 
     def build_lattice(self) -> None:
-        self.lookup.run()
-        self.weigher.run()
+        self.weigh_words()
         self.tagger.run(self.reach)
         self.derived_words.run()
 
+    def weigh_words(self) -> None:
+        shortness = max(0, min(2 * SHORT_SENTENCE - self.text.size, SHORT_SENTENCE))
+        leeway = self.leeway * shortness // SHORT_SENTENCE
+        self.weigher.doubt, self.reach = self.doubt + leeway, self.rescue + leeway
+        self.lookup.run()
+        self.user.match()
+        self.weigher.score()
+        if self.user.matches:
+            self.user.apply()
+        self.weigher.prune()
+
     def impose(self, ends: Sequence[int], derive: bool) -> None:
         """Make the lattice of the loaded text from given words, which end at these units."""
-        self.lookup.match()
+        self.weigh_words()
         self.weigher.impose(ends)
         self.tagger.run(0)
         if derive:
             self.derived_words.run()
         self.parser.begin()
 
-    def segment(self, line: str, parse: bool, splits: Sequence[int]) -> list[str]:
-        """The words, with a derived word cut up wherever `splits` says so for its rule."""
+    def segment(self, line: str, parse: bool) -> list[str]:
+        """The same words as `analyze` gives, cut as `certainty` says, with the least work."""
         words: list[str] = []
         position = 0
         while position < len(line):
-            position = self.analyze(line, position, parse)
-            for word in range(self.parser.words):
-                edge = self.lattice.token_edge[self.parser.word_token[word]]
+            position = self.text.load(line, position)
+            while self.text.size:
+                with cython.nogil:
+                    self.settle_words(parse)
+                if not self.parser.make_room():
+                    break
+            for word in range(self.settled if self.text.size else 0):
+                edge = self.settled_edge[word]
                 if self.lattice.form[edge] == NONE:
                     words.append(self.spell(line, self.lattice.start[edge], self.lattice.end[edge]))
                 else:
-                    self.cut(line, self.lattice.form[edge], splits, words)
+                    self.cut(line, self.lattice.form[edge], words)
         return words
 
-    def cut(self, line: str, form: int, splits: Sequence[int], words: list[str]) -> None:
-        if self.forms.edge[form] == NONE and (
-            self.forms.count[form] == 1 or splits[self.forms.rule[form]]
-        ):
+    def settle_words(self, parse: bool) -> None:
+        self.settled = 0
+        self.parser.items.clear()
+        self.weigh_words()
+        if parse:
+            self.certainty.find_rivals(self.reach)
+            if self.certainty.cuts_all:
+                self.certainty.excuse_certain_clauses()
+        if parse or not self.certainty.cuts_all:
+            self.tagger.run(self.reach)
+            self.derived_words.run()
+        if not parse:
+            self.settle_best_path(0, self.text.size)
+            return
+        self.parser.begin()
+        self.parser.clauses.run(True)
+        start = 0
+        while start < self.text.size and not self.parser.items.overflowed:
+            end = self.parser.clauses.next_cut(start)
+            if self.certainty.is_certain(start, end):
+                self.settle_best_path(start, end)
+            else:
+                self.parser.items.clear()
+                self.parser.read_leaves(self.parser.parse_stretch(start, end))
+                for word in range(self.parser.words):
+                    self.settle(self.lattice.token_edge[self.parser.word_token[word]])
+            start = end
+
+    def settle_best_path(self, start: int, end: int) -> None:
+        while start < end:
+            self.settle(self.lattice.best_after[start])
+            start = self.lattice.end[self.lattice.best_after[start]]
+
+    def settle(self, edge: int) -> None:
+        self.settled_edge[self.settled] = edge
+        self.settled += 1
+
+    def cut(self, line: str, form: int, words: list[str]) -> None:
+        if self.certainty.opens(form):
             for i in range(self.forms.count[form]):
-                self.cut(line, self.forms.parts[form * MAX_PARTS + i], splits, words)
+                self.cut(line, self.forms.parts[form * MAX_PARTS + i], words)
         else:
             words.append(self.spell(line, self.forms.start[form], self.forms.end[form]))
 
     def spell(self, line: str, start: int, end: int) -> str:
         return line[self.text.start[start] : self.text.end[end - 1]]
-
-    def lattice_cuts(self) -> tuple[int, ...]:
-        """Where the last sentence's words end, with derived words cut into the lattice's."""
-        ends, forms = [], []
-        for word in range(self.parser.words):
-            edge = self.lattice.token_edge[self.parser.word_token[word]]
-            ends.append(self.lattice.end[edge])
-            if self.lattice.form[edge] != NONE:
-                forms.append(self.lattice.form[edge])
-        for form in forms:
-            ends.append(self.forms.end[form])
-            for i in range(self.forms.count[form] if self.forms.edge[form] == NONE else 0):
-                forms.append(self.forms.parts[form * MAX_PARTS + i])
-        return tuple(sorted(set(ends)))
 
     def leaves(self) -> list[tuple[int, int, int, Snapshot | None]]:
         """The start, end, tag and derivation of each maximal word of the last sentence."""

@@ -5,6 +5,6 @@ from analyzer._engine.codes cimport *
 cdef class Rules:
     cdef readonly int symbols
     cdef const int[::1] is_phrase, first_unary, first_binary, next_step, parent, weight
-    cdef const int[::1] head_side, marks, step_slot, symbol_slot, relation_slot
-    cdef const long long[::1] partners
+    cdef const int[::1] head_side, marks, shares, step_slot, symbol_slot, relation_slot
+    cdef const long long[::1] partners, class_bit, may_precede, may_follow
     cdef const int[::1] named_words, first_class, classes, kinds

@@ -21,10 +21,14 @@ class Rules:
         self.first_binary = tables["first_binary"]
         self.next_step = tables["next_step"]
         self.partners = tables["partners"]  # a bit for each symbol, modulo 63, that may follow
+        self.class_bit = tables["class_bit"]
+        self.may_precede = tables["may_precede"]  # sets of those bits, by symbol
+        self.may_follow = tables["may_follow"]
         self.parent = tables["parent"]
         self.weight = tables["weight"]
         self.head_side = tables["head_side"]
         self.marks = tables["marks"]  # the dependent becomes the phrase's marker
+        self.shares = tables["shares"]  # the dependent may belong to later clauses too
 
         # Learned weights go by name, so they survive edits. Slot 0 is for a name that has none.
         slots = {key: slot for slot, key in enumerate(syntax["slot_keys"], 1)}

@@ -22,6 +22,8 @@ cdef class Scorer:
     cdef int at(self, int index) noexcept nogil
     cdef int row(self, int a, int b, int column) noexcept nogil
     cdef int rows(self, int a, int b, int column) noexcept nogil
+    @cython.locals(product=cython.longlong)
+    cdef int small(self, int feature, int value, int column) noexcept nogil
     cdef int of(self, int token, int field) noexcept nogil
     cdef int three(self, int token, int field, int slot) noexcept nogil
     cdef int word(self, int token) noexcept nogil
@@ -30,8 +32,8 @@ cdef class Scorer:
     cdef int unary(self, int step, int child) noexcept nogil
     @cython.locals(head=int, other=int)
     cdef int binary(self, int step, int left, int right) noexcept nogil
-    cdef int make_up(self, int feature, int child, int slot) noexcept nogil
-    cdef int frame(self, int slot, int head, int first, int last) noexcept nogil
+    cdef int core_slot(self, int item) noexcept nogil
+    cdef int frame(self, int slot, int head, int left, int right) noexcept nogil
     @cython.locals(key=cython.longlong)
     cdef int pair(self, int a, int b, int column) noexcept nogil
     cdef int seam(self, int left, int right) noexcept nogil

@@ -33,7 +33,6 @@ if not cython.compiled:
         MAX_RECORD,
         MAX_TAGS,
         MAX_TOKENS,
-        MAX_UNITS,
         NAT,
         NONE,
         SEAM,
@@ -62,12 +61,12 @@ class Scorer:
         self.recording = False
         self.recorded = self.arc_bonus = 0
         self.record = ints(MAX_RECORD)
-        self.gold_head = ints(MAX_UNITS)  # by the unit at which a word starts
-        self.gold_relation = ints(MAX_UNITS)
+        self.gold_head = ints(MAX_TOKENS)  # the unit at which the token's head starts
+        self.gold_relation = ints(MAX_TOKENS)
 
     def forget(self) -> None:
         self.stamp += 1
-        if self.stamp == 1 << 22:
+        if self.stamp == 1 << 19:
             self.stamp = 1
             for i in range(CACHED_PAIRS):
                 self.cached_key[i] = 0
@@ -85,6 +84,11 @@ class Scorer:
         """For one relation, and for any relation in the same direction."""
         start = mix(a, b) & self.mask
         return self.at(start + column) + self.at(start + (column & 1))
+
+    def small(self, feature: int, value: int, column: int) -> int:
+        """The same as `row` with a cheaper hash, for a value below 65,536."""
+        product = feature * 0x10000 + value
+        return self.at((product * 0x4F1BBCDD >> 9 & self.mask) + column)
 
     def of(self, token: int, field: int) -> int:
         return self.leaves.fields[token * LEAF_SIZE + field]
@@ -115,14 +119,14 @@ class Scorer:
     def piece(self, item: int) -> int:
         """For standing in a partial tree."""
         slot = self.rules.symbol_slot[self.items.symbol[item]]
-        return self.row(23, 0, slot) if slot else 0
+        return self.small(5, 0, slot) if slot else 0
 
     def unary(self, step: int, child: int) -> int:
-        slot = self.rules.step_slot[step]
+        slot, head = self.rules.step_slot[step], self.items.head[child]
         if not slot:
             return self.rules.weight[step]
-        score = self.frame(slot, child, self.items.first[child], self.items.last[child])
-        return score + self.rules.weight[step]
+        score = self.at(self.of(head, AS_HEAD) + slot) + self.at(self.of(head, AS_HEAD + 1) + slot)
+        return score + self.rules.weight[step] + self.frame(slot, child, child, child)
 
     def binary(self, step: int, left: int, right: int) -> int:
         side, slot = self.rules.head_side[step], self.rules.step_slot[step]
@@ -132,29 +136,29 @@ class Scorer:
         score = self.rules.weight[step] + self.pair(word, dependent, column)
         if marker != dependent:
             score += self.pair(word, marker, GOVERNMENT + column)
-        if slot:
-            score += self.frame(slot, head, self.items.first[left], self.items.last[right])
-            score += self.three(dependent, AS_DEPENDENT, slot) + self.make_up(34, other, slot)
-            if marker != dependent:
-                score += self.at(self.of(marker, AS_MARKER + 1) + slot)
-            tags = self.of(self.items.last[left], TAG) * 64 + self.of(self.items.first[right], TAG)
-            score += self.row(24, tags, slot)
-        return score
-
-    def frame(self, slot: int, head: int, first: int, last: int) -> int:
-        """A step with its head, its ends, and what lies beyond them."""
+        if not slot:
+            return score
+        first, last = self.items.first[left], self.items.last[right]
         length = self.of(last, ENDS_AT) - self.of(first, STARTS_AT)
-        score = self.at(slot) + self.row(
-            25, length if length < 8 else min(6 + length // 4, 12), slot
-        )
-        score += self.three(self.items.head[head], AS_HEAD, slot) + self.make_up(35, head, slot)
+        tags = self.of(self.items.last[left], TAG) * 64 + self.of(self.items.first[right], TAG)
+        score += self.small(1, length if length < 8 else min(6 + (length >> 2), 12), slot)
+        score += self.small(2, tags, slot) + self.small(3, self.core_slot(other), slot)
+        score += self.three(word, AS_HEAD, slot) + self.three(dependent, AS_DEPENDENT, slot)
+        if marker != dependent:
+            score += self.at(self.of(marker, AS_MARKER + 1) + slot)
+        return score + self.frame(slot, head, left, right)
+
+    def frame(self, slot: int, head: int, left: int, right: int) -> int:
+        """A step with its head's make-up and marker, and with what lies beyond its ends."""
+        score = self.small(4, self.core_slot(head), slot)
         if self.items.marker[head] != self.items.head[head]:
             score += self.at(self.of(self.items.marker[head], AS_MARKER) + slot)
-        return score + self.three(first, AS_FIRST, slot) + self.three(last, AS_LAST, slot)
+        score += self.at(self.of(self.items.first[left], AS_FIRST) + slot)
+        return score + self.at(self.of(self.items.last[right], AS_LAST) + slot) + self.at(slot)
 
-    def make_up(self, feature: int, child: int, slot: int) -> int:
-        core = self.items.core[child]
-        return self.row(feature, SLOTS if core < 0 else self.rules.step_slot[core], slot)
+    def core_slot(self, item: int) -> int:
+        core = self.items.core[item]
+        return SLOTS if core < 0 else self.rules.step_slot[core]
 
     def pair(self, a: int, b: int, column: int) -> int:
         key = ((self.stamp * MAX_TOKENS + a) * MAX_TOKENS + b) * 512 + column
@@ -186,7 +190,7 @@ class Scorer:
             + self.row(word ^ 5, self.of(right, KIND), 0)
             + self.row(other ^ 6, kind, 0)
             + self.row(26, (tag * 64 + other_tag) * 16 + lengths, 0)
-            + self.row(39, self.bands(left, right), self.leaves.company(left, right, 1))
+            + self.row(39, self.bands(left, right), self.leaves.company(left, right))
         )
 
     def affinity(self, head: int, dependent: int, column: int) -> int:
@@ -200,21 +204,20 @@ class Scorer:
         after = self.leaves.tag_after[self.of(right, ENDS_AT)]
         inner_left = self.leaves.tag_after[self.of(left, ENDS_AT)]
         inner_right = self.leaves.tag_before[self.of(right, STARTS_AT)]
+        side = column & 1
         return (
-            self.rows(word ^ 7, other, column)
-            + self.rows(word ^ 8, other_tag, column)
-            + self.rows(other ^ 9, tag, column)
-            + self.rows(kind ^ 10, other_kind, column)
+            self.row(word ^ 7, other, side)
+            + self.row(word ^ 8, other_tag, column)
+            + self.row(other ^ 9, tag, column)
             + self.row(word ^ 11, other_kind, column)
             + self.row(other ^ 12, kind, column)
-            + self.row(other ^ 13, between & 7, column)
+            + self.rows(kind ^ 10, other_kind, column)
             + self.rows(27, tags * 8 + (between & 7), column)
-            + self.rows(28, tags * 32 + (between >> 3), column)
-            + self.rows(29, (tags * 64 + inner_left) * 64 + inner_right, column)
-            + self.rows(30, (tags * 64 + before) * 64 + inner_right, column)
-            + self.rows(31, (tags * 64 + inner_left) * 64 + after, column)
-            + self.row(32, (between & 7) * 4 + (word == other) * 2 + (kind == other_kind), column)
-            + self.row(40, self.bands(head, dependent), self.leaves.company(left, right, 0))
+            + self.row(28, tags * 32 + (between >> 3), side)
+            + self.row(29, (tags * 64 + inner_left) * 64 + inner_right, side)
+            + self.row(30, (tags * 64 + before) * 64 + inner_right, side)
+            + self.row(31, (tags * 64 + inner_left) * 64 + after, side)
+            + self.small(6, (between & 7) * 4 + (word == other) * 2 + (kind == other_kind), column)
             + self.fit(head, dependent)
         )
 
@@ -238,13 +241,16 @@ class Scorer:
         spelling = self.of(noun, SPELLING)
         fits = self.leaves.fact(mix(spelling, self.of(classifier, SPELLING)))
         counted = self.leaves.fact(mix(spelling, MAX_TAGS + 1))
-        return self.row(
+        score = self.row(
             33, ((choosiness * 4 + counted) * 4 + fits) * 64 + self.of(classifier, TAG), 0
         )
+        # Few training sentences turn on this, so it starts from a prior.
+        if choosiness < 3 and counted > 1:
+            score += NAT if fits else -2 * NAT
+        return score
 
     def arc_merit(self, head: int, dependent: int, relation: int) -> int:
-        """3 for the right head, and 1 more for the right relation."""
-        start = self.of(dependent, STARTS_AT)
-        if self.gold_head[start] != self.of(head, STARTS_AT):
+        """3 for the right head, and 2 more for the right relation."""
+        if not self.of(head, STARTS_AT) <= self.gold_head[dependent] < self.of(head, ENDS_AT):
             return 0
-        return 4 if self.gold_relation[start] == relation else 3
+        return 5 if self.gold_relation[dependent] == relation else 3

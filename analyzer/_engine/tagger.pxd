@@ -9,10 +9,9 @@ cdef class Tagger:
     cdef Lattice lattice
     cdef const signed char[::1] weights
     cdef int mask, beam
-    cdef long long open_classes, symbol_classes
+    cdef long long open_classes, symbol_classes, foreign_classes
     cdef int[::1] tags, scores
 
-    @cython.locals(untagged=bint)
     cpdef void run(self, int reach) noexcept nogil
     @cython.locals(classes=cython.longlong)
     cdef int list_tags(self, int edge) noexcept nogil

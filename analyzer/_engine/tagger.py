@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import cython
 
@@ -18,6 +19,7 @@ if not cython.compiled:
         IMPOSSIBLE,
         IS_CURATED,
         JOINER,
+        LETTER,
         MAX_EDGE_TAGS,
         MAX_TAGS,
         ROW_PADDING,
@@ -25,21 +27,24 @@ if not cython.compiled:
         WELL_ATTESTED,
     )
 
+if TYPE_CHECKING:
+    from analyzer._lexicon.tags import TagSet
+
 
 class Tagger:
     def __init__(
         self,
         features: Features,
         weights: Sequence[int],
-        open_classes: int,
-        symbol_classes: int,
+        tags: TagSet,
         beam: int,
     ) -> None:
         self.features = features
         self.lattice: Lattice = features.lattice
         self.weights = weights
         self.mask = len(weights) - ROW_PADDING - 1
-        self.open_classes, self.symbol_classes = open_classes, symbol_classes
+        self.open_classes, self.symbol_classes = tags.open, tags.symbol
+        self.foreign_classes = tags.mask(tags.foreign)
         self.beam = beam
         self.tags = ints(MAX_TAGS)
         self.scores = ints(MAX_TAGS)
@@ -47,11 +52,11 @@ class Tagger:
     def run(self, reach: int) -> None:
         """Tag the words whose best paths trail by no more than `reach`."""
         for edge in range(self.lattice.edges):
-            untagged = not self.lattice.end_token[edge]
+            if self.lattice.status[edge] == DROPPED or self.lattice.gap[edge] > reach:
+                continue
             if (
-                self.lattice.status[edge] != DROPPED
-                and self.lattice.gap[edge] <= reach
-                and untagged
+                not self.lattice.end_token[edge]
+                and not self.lattice.excused[self.lattice.start[edge]]
             ):
                 self.tag(edge)
 
@@ -61,6 +66,12 @@ class Tagger:
         start = self.lattice.start[edge]
         if not classes and self.features.text.kind[start] > JOINER:
             classes = self.symbol_classes
+        elif (
+            not classes
+            and self.features.text.kind[start] == LETTER
+            and self.features.length(edge) == 1
+        ):
+            classes = self.foreign_classes
         elif (
             self.features.evidence(edge) & BAND_MASK < WELL_ATTESTED
             and not self.lattice.profile[edge] & IS_CURATED
@@ -83,11 +94,13 @@ class Tagger:
             self.lattice.add_token(edge, self.tags[0], 0)
             return
         self.features.of_tag(edge)
+        for k in range(TAG_FEATURES):
+            self.features.rows[k] &= self.mask
         best = IMPOSSIBLE
         for i in range(count):
-            score = 0
+            score, tag = 0, self.tags[i]
             for k in range(TAG_FEATURES):
-                score += self.weights[(self.features.rows[k] & self.mask) + self.tags[i]]
+                score += self.weights[self.features.rows[k] + tag]
             self.scores[i] = score
             best = max(best, score)
         attested = self.features.evidence(edge) & BAND_MASK > 1

@@ -1,14 +1,16 @@
 cimport cython
 from analyzer._engine.codes cimport *
+from analyzer._engine.sentences cimport SentenceEnds
 from analyzer._engine.units cimport Units
 
 @cython.final
 cdef class Text:
     cdef Units units
+    cdef readonly SentenceEnds ends
     cdef readonly int size
     cdef readonly int[::1] start, end, kind, shape, spaced, symbol, first_char, chars
 
-    @cython.locals(kind=int, stopped=bint, quoting=bint)
+    @cython.locals(kind=int)
     cpdef Py_ssize_t load(self, str line, Py_ssize_t position, bint whole=*) except -1
     cdef Py_ssize_t end_at_last_pause(self) noexcept
     @cython.locals(symbol=int, stored=int, i=Py_ssize_t)

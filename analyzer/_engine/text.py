@@ -10,11 +10,11 @@ from collections.abc import Mapping, Sequence
 import cython
 
 from analyzer._engine.arrays import ints
+from analyzer._engine.sentences import SentenceEnds
 from analyzer._engine.units import Units
 
 if not cython.compiled:
     from analyzer._engine.codes import (
-        CLOSER,
         COMBINING,
         DIGITS,
         GLUE,
@@ -22,12 +22,9 @@ if not cython.compiled:
         LETTER,
         LETTERS,
         MAX_UNITS,
-        MAX_WORD,
-        OPENER,
+        MAX_USER_WORD,
         PAUSE,
-        QUOTE,
         SPACE,
-        STOP,
         SYMBOL,
     )
 
@@ -35,6 +32,7 @@ if not cython.compiled:
 class Text:
     def __init__(self, tables: Mapping[str, Sequence[int]]) -> None:
         self.units = Units(tables)
+        self.ends = SentenceEnds(self.units)
         self.size = 0
         self.start = ints(MAX_UNITS)
         self.end = ints(MAX_UNITS)
@@ -43,30 +41,29 @@ class Text:
         self.spaced = ints(MAX_UNITS)  # white space comes before the unit
         self.symbol = ints(MAX_UNITS)  # what the model sees
         self.first_char = ints(MAX_UNITS + 1)
-        self.chars = ints(MAX_UNITS * (MAX_WORD + 1))  # what the lexicon sees
+        self.chars = ints(MAX_UNITS * (MAX_USER_WORD + 1))  # what the lexicon sees
 
     def load(self, line: str, position: int, whole: bool = False) -> int:
         """Read the sentence that starts at `position`; return where the next one starts.
 
-        With `whole`, no stop ends it.
+        With `whole`, no stop or line break ends it.
         """
         self.size = 0
-        stopped = quoting = False
+        self.ends.begin()
         while True:
             after_previous = position
             while position < len(line) and self.units.kind_at(line, position) == SPACE:
+                if self.size and not whole and line[position] in "\n\r\u2028\u2029":
+                    return position
                 position += 1
             if position == len(line):
                 return position
-            kind = self.units.kind_at(line, position)
-            if kind == QUOTE:
-                kind = CLOSER if quoting else OPENER
-                quoting = not quoting
-            if stopped and kind != STOP and kind != CLOSER:
+            kind = self.ends.kind_at(line, position)
+            if self.ends.ends_before(line, position, kind) and not whole:
                 return position
             if self.size == MAX_UNITS:
                 return self.end_at_last_pause()
-            stopped = stopped or (kind == STOP and not whole)
+            self.ends.take(line, position, kind)
             self.spaced[self.size] = position > after_previous
             position = self.read_unit(line, position, kind)
 
@@ -92,7 +89,7 @@ class Text:
         self.start[unit], self.end[unit] = start, end
         self.kind[unit], self.shape[unit], self.symbol[unit] = kind, shape, symbol
         stored = self.first_char[unit]
-        for i in range(start, min(end, start + MAX_WORD + 1)):  # a longer unit matches no word
+        for i in range(start, min(end, start + MAX_USER_WORD + 1)):  # a longer unit matches no word
             if i == start or not INVISIBLE <= self.units.kind_at(line, i) <= GLUE:
                 self.chars[stored] = self.units.fold(ord(line[i]))
                 stored += 1

@@ -70,9 +70,7 @@ class Units:
         letters = points = commas = colons = 0
         while True:
             kind = self.kind_at(line, end)
-            if kind == LETTER:
-                letters += 1
-            elif letters and self.joins_letters(line, end):
+            if kind == LETTER or (letters and self.joins_letters(line, end)):
                 letters += 1
             elif kind != DIGIT and not self.is_mark(line, end):
                 if not self.separates_digits(line, end):

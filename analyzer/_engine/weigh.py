@@ -21,6 +21,7 @@ if not cython.compiled:
         CHARACTER_FEATURES,
         DROPPED,
         END,
+        HOPELESS,
         IMPOSSIBLE,
         KEPT,
         MAX_EDGES,
@@ -44,6 +45,7 @@ class Weigher:
         self.weights = weights
         self.mask = len(weights) - ROW_PADDING - 1
         self.doubt, self.beam = doubt, beam
+        self.rows = ints(MAX_UNITS * CHARACTER_FEATURES)
         self.position_score = ints(4 * MAX_UNITS)
         self.middles = ints(MAX_UNITS + 1)  # running total of the MIDDLE scores
         self.forward = ints(MAX_UNITS + 1)
@@ -57,29 +59,36 @@ class Weigher:
         self.span_weight = ints(MAX_EDGES)
         self.span_gap = ints(MAX_EDGES)
 
-    def run(self) -> None:
+    def score(self) -> None:
         self.features.prepare()
         self.score_characters()
         self.score_spans()
+
+    def prune(self) -> None:
         self.measure_gaps()
         for span in range(self.spans):
             self.settle(span)
         self.lattice.link_best_paths()
 
     def score_characters(self) -> None:
+        # All the rows first: the reads below then wait for memory together, not in turn.
         for unit in range(self.lattice.size):
             self.features.of_character(unit)
-            begin = middle = end = single = 0
             for k in range(CHARACTER_FEATURES):
-                row = self.features.rows[k] & self.mask
+                self.rows[unit * CHARACTER_FEATURES + k] = self.features.rows[k] & self.mask
+        for unit in range(self.lattice.size):
+            begin = middle = end = single = 0
+            for k in range(unit * CHARACTER_FEATURES, (unit + 1) * CHARACTER_FEATURES):
+                row = self.rows[k]
                 begin += self.weights[row + BEGIN]
                 middle += self.weights[row + MIDDLE]
                 end += self.weights[row + END]
                 single += self.weights[row + SINGLE]
-            self.position_score[4 * unit + BEGIN] = begin
-            self.position_score[4 * unit + END] = end
-            self.position_score[4 * unit + SINGLE] = single
-            self.middles[unit + 1] = self.middles[unit] + middle
+            best = max(begin, middle, end, single)  # every path pays it, so it may be taken out
+            self.position_score[4 * unit + BEGIN] = begin - best
+            self.position_score[4 * unit + END] = end - best
+            self.position_score[4 * unit + SINGLE] = single - best
+            self.middles[unit + 1] = self.middles[unit] + middle - best
 
     def score_spans(self) -> None:
         self.spans = 0
@@ -92,6 +101,12 @@ class Weigher:
                     self.add_span(start, end, edge, self.lattice.weight[edge])
                 edge = self.lattice.next[edge]
             for end in range(start + 2, start + self.features.reach[start] + 1):
+                so_far = self.middles[end - 1] - self.middles[start + 1]
+                so_far += self.position_score[4 * start + BEGIN]
+                if so_far < HOPELESS:
+                    break
+                if so_far + self.position_score[4 * end - 4 + END] < HOPELESS:
+                    continue
                 if self.features.may_propose(start, end):
                     self.add_span(start, end, NONE, self.weigh(start, end, NONE))
 
@@ -106,8 +121,7 @@ class Weigher:
         return weight
 
     def impose(self, ends: Sequence[int]) -> None:
-        """Weigh the words that end at `ends`, and leave no others."""
-        self.run()
+        """In the weighed lattice, leave only the words that end at `ends`."""
         found = self.lattice.edges
         self.lattice.keep_only(ends)
         for edge in range(found, self.lattice.edges):
@@ -121,6 +135,40 @@ class Weigher:
         self.spans += 1
         self.span_start[span], self.span_end[span] = start, end
         self.span_edge[span], self.span_weight[span] = edge, weight
+
+    def first_span(self, start: int) -> int:
+        low, high = 0, self.spans
+        while low < high:
+            middle = (low + high) >> 1
+            if self.span_start[middle] < start:
+                low = middle + 1
+            else:
+                high = middle
+        return low
+
+    def remove_span(self, start: int, end: int) -> None:
+        for span in range(self.first_span(start), self.first_span(start + 1)):
+            if self.span_end[span] == end:
+                self.spans -= 1
+                for later in range(span, self.spans):
+                    self.copy_span(later + 1, later)
+                return
+
+    def put_span(self, start: int, end: int, edge: int, weight: int) -> None:
+        self.remove_span(start, end)
+        span = self.first_span(start)
+        self.add_span(start, end, edge, weight)
+        for later in range(self.spans - 1, span - 1, -1):
+            self.copy_span(later, later + 1)
+        self.copy_span(self.spans, span)
+
+    def copy_span(self, source: int, target: int) -> None:
+        self.span_start[target], self.span_end[target] = (
+            self.span_start[source],
+            self.span_end[source],
+        )
+        self.span_edge[target] = self.span_edge[source]
+        self.span_weight[target] = self.span_weight[source]
 
     def measure_gaps(self) -> None:
         """Max-marginals: how far the best path through each span trails the best of all."""

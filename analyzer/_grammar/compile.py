@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from itertools import accumulate, chain
 from pathlib import Path
@@ -15,13 +14,16 @@ from analyzer._engine.codes import NAT, NONE, mix
 from analyzer._engine.features import word_key
 from analyzer._engine.text import Text
 from analyzer._errors import AnalyzerError
+from analyzer._grammar import grammar
 from analyzer._grammar.classes import WordClasses
+from analyzer._grammar.grammar import GOALS
 from analyzer._grammar.reader import Production, read_productions
 from analyzer._grammar.relations import UNKNOWN_RELATION, Relations, UniversalTags
 from analyzer._lexicon.tags import tag_set
 from analyzer._tables import Tables, hash_table
 
-GOALS = ("sentence", "stretch")
+MAX_SYMBOLS = 4000
+_BIT_SETS = ("partners", "class_bit", "may_precede", "may_follow")
 
 
 class Step(NamedTuple):
@@ -32,34 +34,32 @@ class Step(NamedTuple):
     relation: str = ""  # of the dependent to the head
 
 
-@dataclass(frozen=True)
-class Grammar:
-    folder: Path
-    productions: list[Production]
-    steps: list[Step]
-    symbols: dict[Hashable, int]
-    upos: UniversalTags
-    tables: Tables
-
-    @property
-    def goals(self) -> tuple[int, int]:
-        return self.symbols[GOALS[0]], self.symbols[GOALS[1]]
-
-
-def load_grammar(folder: Path, characters: Tables) -> Grammar:
-    if not folder.is_dir():
-        raise AnalyzerError(f"{folder}: no such grammar folder")
+def compile_grammar(folder: Path, characters: Tables) -> tuple[dict[str, array[int]], object]:
+    """The tables, and notes from which a Grammar is made."""
     classes = WordClasses(folder / "classes.txt")
     productions = read_productions(folder, classes.names)
     _check_reachable(productions, folder)
     relations = Relations(folder / "relations.txt")
+    UniversalTags(folder / "upos.txt")  # to report any mistake in it now
     steps = list(dict.fromkeys(step for p in productions for step in _binarise(p, relations)))
     symbols = _number_symbols(steps, classes)
+    if len(symbols) > MAX_SYMBOLS:
+        raise AnalyzerError(f"{folder}: the rules expand to more than {MAX_SYMBOLS} symbols")
     tables = _step_tables(steps, symbols, relations) | _class_tables(classes, symbols, characters)
-    arrays = {
-        name: array("q" if name == "partners" else "i", values) for name, values in tables.items()
-    }
-    return Grammar(folder, productions, steps, symbols, UniversalTags(folder / "upos.txt"), arrays)
+    tables |= _neighbour_tables(steps, symbols, classes)
+    arrays = {name: array("q" if name in _BIT_SETS else "i", tables[name]) for name in tables}
+    named = {name: number for name, number in symbols.items() if isinstance(name, str)}
+    return arrays, (list(map(_summary, steps)), named)
+
+
+def _summary(step: Step) -> grammar.Step:
+    production = step.production
+    if not production or not production.rule:
+        return grammar.Step(len(step.children), step.head, step.relation, "", "", False)
+    name, label = production.rule.name, production.parent.strip("_").partition("_")[0].upper()
+    return grammar.Step(
+        len(step.children), step.head, step.relation, name, label, production.inlined
+    )
 
 
 def _check_reachable(productions: list[Production], folder: Path) -> None:
@@ -159,9 +159,36 @@ def _step_tables(
         "partners": partners,
         "head_side": [step.head for step in steps],
         "marks": [step.relation in relations.marking for step in steps],
+        "shares": [step.relation in relations.shared for step in steps],
         "step_keys": [_name_key((*step[:3], step.relation)) for step in steps],
         "symbol_keys": [_name_key(name) for name in (None, *symbols)],
         "relation_keys": [relation_key(step.relation) for step in steps],
+    }
+
+
+def _neighbour_tables(
+    steps: list[Step], symbols: dict[Hashable, int], classes: WordClasses
+) -> dict[str, Sequence[int]]:
+    """The word classes that can stand just before and just after each symbol, as bit sets."""
+    own = dict.fromkeys(symbols, 0) | {name: 1 << i % 63 for i, name in enumerate(classes.names)}
+    first, last = own.copy(), own.copy()
+    before, after = dict.fromkeys(symbols, 0), dict.fromkeys(symbols, 0)
+    known = -1
+    while known != (known := sum(sum(sets.values()) for sets in (first, last, before, after))):
+        for step in steps:
+            left, right = step.children[0], step.children[-1]
+            first[step.parent] |= first[left]
+            last[step.parent] |= last[right]
+            before[left] |= before[step.parent]
+            after[right] |= after[step.parent]
+            if len(step.children) == 2:
+                before[right] |= last[left]
+                after[left] |= first[right]
+    anything = 1 << 63  # as the sign bit, it matches only the edge of a chart
+    return {
+        "class_bit": [0, *own.values()],
+        "may_precede": [0, *(bits - anything for bits in before.values())],
+        "may_follow": [0, *(bits - anything for bits in after.values())],
     }
 
 

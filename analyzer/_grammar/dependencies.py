@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from analyzer._engine.codes import JOIN, LEAF, NONE
-from analyzer._grammar.compile import Step
+from analyzer._grammar.grammar import Step
 from analyzer._grammar.relations import UNKNOWN_RELATION
 
 Arc = tuple[int, str]  # a word's head, or NONE, and its relation
@@ -22,7 +22,7 @@ def leaf_arcs(derivation: Iterable[int], steps: Sequence[Step]) -> list[Arc]:
         elif number == JOIN:
             right = stack.pop()
             stack[-1] += right
-        elif len(steps[number].children) == 2:
+        elif steps[number].size == 2:
             step = steps[number]
             (size, dependent), (other_size, head) = stack.pop(-1 - step.head)[0], stack.pop()[0]
             arcs[dependent] = (head, step.relation)

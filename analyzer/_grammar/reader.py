@@ -12,7 +12,7 @@ from lark.exceptions import LarkError
 from lark.grammar import Rule as LarkRule
 
 from analyzer._errors import AnalyzerError, suggestion
-from analyzer._files import read_text
+from analyzer._files import read_lines
 
 MAX_WEIGHT = 100
 
@@ -77,7 +77,7 @@ def read_productions(folder: Path, terminals: Collection[str]) -> list[Productio
 def _read_lines(folder: Path) -> Iterator[_Line]:
     owner = ""
     for path in sorted(folder.glob("*.lark")):
-        for number, text in enumerate(read_text(path).split("\n"), 1):
+        for number, text in enumerate(read_lines(path), 1):
             code, _, comment = text.partition("//")
             if match := _DEFINITION.match(code.replace("%extend", "")):
                 owner = match[1]
@@ -124,7 +124,7 @@ def _production(expansion: LarkRule, rules: dict[str, Rule], lines: list[_Line])
         return Production(parent, children, 0, None, inlined=True)
     if not expansion.alias:
         unnamed = [line for line in lines if not _ALIAS.search(line.code)]
-        place = _place_of([parent, *children], unnamed)
+        place = _place_of([parent, *children], unnamed or lines)
         raise AnalyzerError(f"{place}: an alternative of {parent} needs a name: -> name")
     if expansion.alias not in rules:
         raise AnalyzerError(f"{_place_of([expansion.alias], lines)}: keep -> and the name together")

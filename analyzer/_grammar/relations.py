@@ -16,9 +16,11 @@ class Relations:
         self.usual: dict[str, str] = {}  # by symbol
         self.linking: set[str] = set()
         self.marking: set[str] = set()
+        self.shared: set[str] = set()
+        lists = {"%linking": self.linking, "%marking": self.marking, "%shared": self.shared}
         for place, (name, *rest) in read_records(path) if path.exists() else ():
-            if name in ("%linking", "%marking"):
-                (self.linking if name == "%linking" else self.marking).update(rest)
+            if name in lists:
+                lists[name].update(rest)
             elif rest[:1] == [":"]:
                 self.usual |= dict.fromkeys(rest[1:], name)
             else:

@@ -5,17 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from analyzer._engine.codes import JOIN, LEAF
-from analyzer._grammar.compile import Step
-from analyzer._grammar.reader import Production
-from analyzer._results import Tree
+from analyzer._grammar.grammar import Step
+from analyzer._trees import Tree
 from analyzer._words import Word
-
-PARTIAL = "PARTIAL"
 
 Node = Tree | Word
 
 
-def build_tree(
+def sentence_tree(
+    derivation: Iterable[int], words: Iterable[Node], steps: Sequence[Step], complete: bool
+) -> Tree:
+    phrases = build_phrases(derivation, words, steps)
+    if complete and isinstance(phrases[0], Tree) and not phrases[0].word:
+        return phrases[0]
+    head = max(range(len(phrases)), key=lambda i: phrases[i].end - phrases[i].start)
+    return Tree("SENTENCE" if complete else "PARTIAL", None, tuple(phrases), head)
+
+
+def build_phrases(
     derivation: Iterable[int], words: Iterable[Node], steps: Sequence[Step]
 ) -> list[Node]:
     """The derivation's phrases: one, unless the fallback joined several."""
@@ -27,23 +34,16 @@ def build_tree(
             continue
         step = None if number == JOIN else steps[number]
         nodes, head = stack.pop()
-        if not step or len(step.children) == 2:
+        if not step or step.size == 2:
             left, left_head = stack.pop()
             nodes, head = left + nodes, len(left) + head if step and step.head else left_head
-        if step and step.production and step.production.rule:
-            nodes, head = [_phrase(step.production, nodes, head)], 0
+        if step and step.rule:
+            first = nodes[0]
+            repeats = isinstance(first, Tree) and not first.word and first.label == step.label
+            if len(nodes) > 1 or not (step.inlined or repeats):
+                nodes, head = [Tree(step.label, step.rule, tuple(nodes), head)], 0
         stack.append((nodes, head))
     return stack.pop()[0]
-
-
-def _phrase(production: Production, children: list[Node], head: int) -> Node:
-    assert production.rule
-    label = production.parent.partition("_")[0].upper()
-    if len(children) == 1:
-        (child,) = children
-        if production.inlined or (isinstance(child, Tree) and child.label == label):
-            return child
-    return Tree(label, production.rule.name, tuple(children), head)
 
 
 def join_split_verbs(
@@ -55,7 +55,7 @@ def join_split_verbs(
     for number in derivation:
         if number == LEAF:
             heads.append(next(leaves))
-        elif number == JOIN or len(steps[number].children) == 2:
+        elif number == JOIN or steps[number].size == 2:
             dependent = heads.pop(-2 if number != JOIN and steps[number].head else -1)
             if number != JOIN and steps[number].relation == "obj" and len(dependent.text) == 1:
                 heads[-1]._join(dependent)

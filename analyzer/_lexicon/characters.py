@@ -2,13 +2,21 @@
 
 from __future__ import annotations
 
-from analyzer._engine.codes import mix
+from analyzer._engine.codes import GLUE, INVISIBLE, mix
 from analyzer._tables import Tables
 
 
 def normalise(word: str, characters: Tables) -> str:
-    folds = characters["folds"]
-    return "".join(chr(folds[code]) if code < len(folds) else chr(code) for code in map(ord, word))
+    return word.translate(characters["folds"])
+
+
+def lookup_key(word: str, characters: Tables) -> str:
+    """Normalised, with single spaces, and without the characters that the lexicon cannot see."""
+    if not word.isalpha():
+        kinds = characters["kinds"]
+        seen = (c for c in " ".join(word.split()) if not INVISIBLE <= kinds[ord(c)] <= GLUE)
+        word = "".join(seen)
+    return word.translate(characters["folds"])
 
 
 def word_hash(word: str) -> int:

@@ -12,8 +12,15 @@ class TagSet:
     def __init__(self) -> None:
         self.names: list[str] = []
         self.aliases: dict[str, str] = {}
+        self.bound, self.proper, self.foreign = set[str](), set[str](), set[str]()
+        self.contrast = set[str]()
+        groups = {"%contrast": self.contrast}
+        groups |= {"%bound": self.bound, "%proper": self.proper, "%foreign": self.foreign}
         masks = {"open": 0, "symbol": 0, "closed": 0}
         for place, (name, *fields) in read_records(HOME / "lexicon" / "tags.txt"):
+            if name in groups:
+                groups[name].update(fields)
+                continue
             if not fields or fields[0] not in masks:
                 raise AnalyzerError(f"{place}: expected open, closed or symbol after the tag")
             if len(self.names) == MAX_TAGS:

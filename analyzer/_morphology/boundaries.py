@@ -2,7 +2,7 @@
 
 The first line numbers the rules. After it, spaces part the maximal words, and `<DRRRCC>` marks
 each boundary inside one: its depth in the word's tree from 1, its rule, and the cohesion in
-hundredths. A `<` of the text is doubled.
+hundredths. A `<` of the text is doubled, and white space inside a word is `<_>`.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from analyzer._words import Word
 
 FORMAT = 1
 _HEADER = re.compile(r"#zh-analyzer boundaries (\d+):((?: \d+=\w+\*?)*)")
-_TOKEN = re.compile(r"<(\d{1,3})(\d{3})(\d\d)>|<<|[^<]+|<")
+_TOKEN = re.compile(r"<(\d{1,3})(\d{3})(\d\d)>|<<|<_>|[^<]+|<")
 
 
 class Legend(NamedTuple):
@@ -43,8 +43,8 @@ class Writer:
         return " ".join(self._word(word, 1) for word in words)
 
     def _word(self, word: Word, depth: int) -> str:
-        if not word.rule:
-            return word.text.replace("<", "<<")
+        if not word.rule or len(word.text.split()) > 1:
+            return "<_>".join(word.text.replace("<", "<<").split())
         mark = f"<{depth}{self._numbers[word.rule]:03}{round(100 * word.cohesion):02}>"
         return mark.join(self._word(part, depth + 1) for part in word.parts)
 
@@ -71,7 +71,7 @@ def cut_line(line: str, legend: Legend, standard: Standard) -> Iterator[str]:
                 boundaries.append(_Boundary(int(token[1]), rule, int(token[3]) / 100))
                 pieces.append("")
             else:
-                pieces[-1] += "<" if token[0] == "<<" else token[0]
+                pieces[-1] += {"<<": "<", "<_>": " "}.get(token[0], token[0])
         if not all(pieces) or len(pieces) > 200:
             raise AnalyzerError(f"a damaged boundary in {marked}")
         yield from _cut(pieces, boundaries, legend, standard)

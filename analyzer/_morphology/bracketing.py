@@ -95,6 +95,13 @@ class Evidence:
         yield from (f"xl{self._cohesion(left[-2:])}", f"xr{self._cohesion(right[:2])}")
         yield f"xt{shape}{self._tag(left[-1])} {self._tag(right[0])}"
         yield f"xw{self._standing(left + right[0])}{self._standing(left[-1] + right)}{shape}"
+        # A listed word that reaches over the cut from either end speaks against it.
+        for side, strings in (
+            ("L", (left + right[:k] for k in range(2, len(right)))),
+            ("R", (left[k:] + right for k in range(1, len(left) - 1))),
+        ):
+            if any(map(self._entry, strings)):
+                yield from (f"over{side}{shape}", f"over{side}{len(left) == 1}{len(right) == 1}")
         if len(left) == 1:
             yield f"prefix{self._as_affix('prefix', left)}{size}{standings[1][0]}"
         if len(right) == 1:

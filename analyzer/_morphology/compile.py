@@ -14,10 +14,10 @@ from analyzer._errors import AnalyzerError, suggestion
 from analyzer._lexicon.characters import normalise, word_hash
 from analyzer._lexicon.tags import tag_set
 from analyzer._morphology.categories import Categories, tag_mask
-from analyzer._morphology.rules import CLASS_MODELS, COMPOUND, REFERENCE, PreGrammar, WordRule
+from analyzer._morphology.rules import CLASS_MODELS, COMPOUND, REFERENCE, WordRule
 from analyzer._morphology.syntax import Check, Term, WrittenRule, read_rules
 from analyzer._morphology.values import CALL, FUNCTIONS
-from analyzer._tables import Tables
+from analyzer._tables import Tables, hash_table
 
 _TEXT_ACTIONS = ("pos", "type", "lemma", "value", "aspect")
 _ACTIONS = (*_TEXT_ACTIONS, "relation", "weight", "head", "inner", "whole", "length")
@@ -25,17 +25,17 @@ _CONDITIONS = ("len", "shape", "same", "tag", "not", "model")
 _WIDE_TABLES = ("category_tags", "opened_tags", "membership_tags", "term_tags")
 
 
-def load_pre_grammar(
-    folder: Path, characters: Tables, files: Sequence[Path] | None = None
-) -> PreGrammar:
-    """`files` keeps only some of the folder's rules."""
+def compile_rules(
+    folder: Path, characters: Tables, files: Sequence[Path] | None
+) -> tuple[dict[str, array[int]], object]:
+    """The tables, and notes from which a PreGrammar is made."""
     categories = Categories(folder / "categories.txt")
     written = [rule for path in sorted(folder.glob("*.rules")) for rule in read_rules(path)]
     for rule in written:
         categories.declare(rule.result.categories[0])
     if files is not None:
         written = [rule for path in files for rule in read_rules(path)]
-    return _Compiler(categories, characters).compile(folder, written)
+    return _Compiler(categories, characters).compile(written)
 
 
 class _Compiler:
@@ -44,7 +44,7 @@ class _Compiler:
         self._tables: dict[str, list[int]] = defaultdict(list)
         self._place = ""
 
-    def compile(self, folder: Path, written: list[WrittenRule]) -> PreGrammar:
+    def compile(self, written: list[WrittenRule]) -> tuple[dict[str, array[int]], object]:
         expansions = []
         for rule in written:
             self._place = rule.place
@@ -66,9 +66,11 @@ class _Compiler:
             name: array("q" if name in _WIDE_TABLES else "i", tables[name])
             for name in (*tables, *_RULE_TABLES)
         }
-        return PreGrammar(
-            folder, rules, names, found.values, found.numerals, found.families, arrays
-        )
+        values = {
+            name: {normalise(word, self._characters): value for word, value in listed.items()}
+            for name, listed in found.values.items()
+        }
+        return arrays, (rules, names, values, found.numerals, found.families)
 
     def _fault(self, message: str) -> AnalyzerError:
         return AnalyzerError(f"{self._place}: {message}")
@@ -112,6 +114,7 @@ class _Compiler:
         weight = self._number(actions.get("weight", "0"), -99, 99)
         tables["weight"].append(round(weight * codes.NAT))
         tables["name_key"].append(word_hash(rule.name))
+        tables["second"].append(parts[1] if len(parts) > 1 else codes.NONE)
         tables["inner"].append("inner" in actions)
         tables["tag"].append(tag_set().numbers.get(actions.get("pos", ""), codes.NONE))
         pos, type_, lemma, value, aspect = (actions.get(key, "") for key in _TEXT_ACTIONS)
@@ -222,8 +225,8 @@ class _Compiler:
         by_key: dict[int, dict[str, int]] = defaultdict(dict)
         for word, memberships in categories.members.items():
             by_key[word_hash(normalise(word, self._characters))] |= memberships
-        tables["member_keys"] = sorted(by_key)
-        members = [by_key[key] for key in tables["member_keys"]]
+        tables["members"] = list(hash_table({key: i for i, key in enumerate(by_key)}))
+        members = list(by_key.values())
         tables["first_membership"] = list(accumulate(map(len, members), initial=0))
         tables["membership"] = [categories.numbers[name] for member in members for name in member]
         tables["membership_tags"] = [tags for member in members for tags in member.values()]
@@ -231,6 +234,6 @@ class _Compiler:
 
 # These exist even when there are no rules.
 _RULE_TABLES = (
-    *("terms", "term_tags", "head", "weight", "inner", "tag", "name_key"),
+    *("terms", "term_tags", "head", "weight", "inner", "tag", "name_key", "second"),
     *("pieces", "check_category", "check_negated"),
 )

@@ -70,8 +70,10 @@ def built_in_names() -> list[str]:
     return sorted(path.stem for path in FOLDER.glob("*.txt"))
 
 
-def load_standard(source: Source, settings: Settings | None, rules: Collection[str]) -> Standard:
-    standard = _read(_locate(source, Path()), rules, ())
+def load_standard(
+    source: Source, settings: Settings | None, rules: Collection[str], encoding: str | None = None
+) -> Standard:
+    standard = _read(_locate(source, Path()), rules, (), encoding)
     for name, value in (settings or {}).items():
         try:
             standard = standard.changed(name, value, rules)
@@ -84,17 +86,19 @@ def _locate(source: Source, folder: Path) -> Path:
     names = built_in_names()
     if source in names:
         return FOLDER / f"{source}.txt"
-    if not (folder / source).exists():
+    if not os.path.exists(folder / source):  # noqa: PTH110 (this one never raises)
         hint = suggestion(str(source), names) or f" (choose a file or {', '.join(names)})"
         raise AnalyzerError(f"unknown standard {source}{hint}")
     return folder / source
 
 
-def _read(path: Path, rules: Collection[str], readers: tuple[Path, ...]) -> Standard:
+def _read(
+    path: Path, rules: Collection[str], readers: tuple[Path, ...], encoding: str | None
+) -> Standard:
     if path.resolve() in readers:
         raise AnalyzerError(f"{path}: the standard is its own Base")
     standard, is_first = Standard(other=LATTICE_CUT), True
-    for place, fields in read_records(path):
+    for place, fields in read_records(path, encoding):
         left, equals, value = (text.strip() for text in " ".join(fields).partition("="))
         try:
             if not (left and equals and value):
@@ -106,7 +110,9 @@ def _read(path: Path, rules: Collection[str], readers: tuple[Path, ...]) -> Stan
             if left == "Base":
                 if not is_first:
                     raise ValueError("Base must come before the parameters")
-                standard = _read(_locate(value, path.parent), rules, (*readers, path.resolve()))
+                standard = _read(
+                    _locate(value, path.parent), rules, (*readers, path.resolve()), encoding
+                )
             else:
                 for name in left.split():
                     standard = standard.changed(name, value, rules)

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import lru_cache
 from itertools import accumulate, pairwise
 from math import log
@@ -20,6 +19,8 @@ from analyzer._engine.one_word import OneWord
 from analyzer._errors import AnalyzerError, suggestion
 from analyzer._lexicon.characters import normalise
 from analyzer._lexicon.curated import GivenStructure
+from analyzer._lexicon.user_files import UserEntry
+from analyzer._lexicon.user_words import UserWords
 from analyzer._model import Model
 from analyzer._morphology import bracketing
 from analyzer._morphology.rules import COMPOUND, PreGrammar, WordRule
@@ -45,8 +46,8 @@ class Structure(NamedTuple):
 
 
 class Morphology:
-    def __init__(self, model: Model, pre_grammar: PreGrammar) -> None:
-        self.model, self.pre_grammar = model, pre_grammar
+    def __init__(self, model: Model, pre_grammar: PreGrammar, user: UserWords) -> None:
+        self.model, self.pre_grammar, self.user = model, pre_grammar, user
         self._engine: OneWord | None = None
         self._lock = threading.Lock()
         self._entry = lru_cache(CACHED_WORDS)(model.entry)
@@ -62,6 +63,9 @@ class Morphology:
             for category in pre_grammar.numerals
             for character, value in pre_grammar.values[category].items()
         }
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _unpickle, (self.model, self.pre_grammar, self.user.entries)
 
     def joined(self, form: Snapshot) -> Structure:
         """The structure of a word that the rules built in a sentence."""
@@ -79,6 +83,8 @@ class Morphology:
         return (min(49, round(50 * strength)) + 50 * (not joined)) / 100
 
     def usual_tag(self, text: str, otherwise: str) -> str:
+        if (own := self.user.get(text)) and own.pos:
+            return self.model.tags.aliases.get(own.pos, "n")
         entry = self._entry(text)
         return entry.tags[0] if entry else otherwise
 
@@ -96,8 +102,10 @@ class Morphology:
     def _structure(self, text: str, pos: str, category: int) -> Structure:
         """`category` is what the rule above took the word for, if anything."""
         given = self.model.curated.structures.get(normalise(text, self.model.tables))
-        if given:
+        if given := self._users_structure(text) or given:
             return self._as_given(text, pos, given)
+        if len(pieces := text.split()) > 1:  # a user's word
+            return self._split(text, pos, _cuts(text, pieces), (), COMPOUND)
         hinted = category in self._built_only
         matches = self._matches(text, pos, hinted)
         if hinted and (fitting := [match for match in matches if match[1] == category]):
@@ -124,6 +132,14 @@ class Morphology:
                 return structure._replace(rules=named.rules + structure.rules)
         return self._split(text, pos, (cut,) if cut else (), named.rules, COMPOUND)
 
+    def _users_structure(self, text: str) -> GivenStructure | None:
+        entry = self.user.get(text)
+        attributes = dict(entry.attributes) if entry else {}
+        if "Segs" not in attributes:
+            return None
+        cuts = _cuts(text, attributes["Segs"].replace("_", " ").split())
+        return GivenStructure("", attributes.get("Type", ""), cuts)
+
     def _as_given(self, text: str, pos: str, given: GivenStructure) -> Structure:
         """The rules' own analysis if they can make this one, since that has a lemma and value."""
         ranked = [found for found, _ in self._ranked(text, pos, self._matches(text, pos, False))]
@@ -132,12 +148,12 @@ class Morphology:
             if cuts and cuts == given.cuts and given.type in ("", found.rules[-1].name):
                 return found
         typed = next((found.rules for found in ranked if not found.parts), ())
-        rule = replace(COMPOUND, name=given.type or COMPOUND.name)
+        rule = COMPOUND._replace(name=given.type or COMPOUND.name)
         return self._split(text, pos, given.cuts, typed, rule)
 
     def _ranked(self, text: str, pos: str, matches: list[Snapshot]) -> list[tuple[Structure, int]]:
         """The matches that make a word of this class, the best first."""
-        ranked = []
+        ranked, listed = [], self._entry(text)
         for match in matches:
             if match[0] == codes.NONE:
                 continue
@@ -145,6 +161,8 @@ class Morphology:
             rule = next((rule for rule in structure.rules if rule.pos), structure.rules[0])
             if rule.pos:
                 fits = self.pre_grammar.alike(pos, rule.pos) or text.isascii()
+                # The tagger has never seen most factoids, and may take one for anything.
+                fits = fits or (bool(rule.value) and rule.weight > CERTAIN + 2 and not listed)
                 if not fits and (rule.type or rule.weight < CERTAIN):
                     continue
             elif not rule.type or len(parts) > 1:
@@ -186,8 +204,8 @@ class Morphology:
         if not cuts:
             return Structure(outer)
         parts = tuple(
-            Part(end - start, self.usual_tag(text[start:end], pos), codes.NONE, None)
-            for start, end in pairwise((0, *cuts, len(text)))
+            Part(len(piece), self.usual_tag(piece, pos), codes.NONE, None)
+            for piece in (text[start:end].strip() for start, end in pairwise((0, *cuts, len(text))))
         )
         return Structure((*outer, rule), parts)
 
@@ -208,6 +226,16 @@ class Morphology:
         )
         choices = bracketing.choices_for(evidence)
         return bracketing.best_bracketing(choices, tables["bracketing"])[0, len(text)]
+
+
+def _unpickle(model: Model, pre_grammar: PreGrammar, entries: dict[str, UserEntry]) -> Morphology:
+    return Morphology(model, pre_grammar, UserWords(entries, model.tables))
+
+
+def _cuts(text: str, pieces: list[str]) -> tuple[int, ...]:
+    """Where the pieces meet in the text, which may have white space between them."""
+    filled = [i + 1 for i, character in enumerate(text) if not character.isspace()]
+    return tuple(filled[end - 1] for end in accumulate(map(len, pieces[:-1])) if end < len(filled))
 
 
 def _is_typed(structure: Structure) -> bool:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lark import Lark, Token, Tree, UnexpectedInput
 
 from analyzer._errors import AnalyzerError
-from analyzer._files import read_text
+from analyzer._files import read_lines
 
 _SYNTAX = r"""
 start: [NAME ":"] parts "=>" term [actions] checks [EXAMPLE]
@@ -58,7 +58,7 @@ class WrittenRule(NamedTuple):
 def read_rules(path: Path) -> Iterator[WrittenRule]:
     """A rule starts on an unindented line, and a line that starts with # is a comment."""
     statements: list[tuple[int, str]] = []
-    for number, line in enumerate(read_text(path).split("\n"), 1):
+    for number, line in enumerate(read_lines(path), 1):
         if statements and line[:1].isspace():
             statements[-1] = (statements[-1][0], f"{statements[-1][1]}\n{line}")
         elif line.strip() and not line.startswith("#"):

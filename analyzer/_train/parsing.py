@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import random
 from array import array
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import accumulate, product
 from typing import NamedTuple
 
 from tqdm import tqdm
@@ -15,7 +16,8 @@ from analyzer._engine.codes import MAX_RELATIONS, NAT, SLOTS
 from analyzer._engine.pipeline import Pipeline
 from analyzer._engine.text import Text
 from analyzer._errors import AnalyzerError
-from analyzer._grammar.compile import Grammar, relation_key
+from analyzer._grammar.compile import relation_key
+from analyzer._grammar.grammar import Grammar
 from analyzer._lexicon.tags import tag_set
 from analyzer._model import Model
 from analyzer._tables import Tables
@@ -31,19 +33,28 @@ class Row(NamedTuple):
     """A word of a treebank."""
 
     word: str
-    upos: str
+    upos: str  # if it is empty, `xpos` is one of our tags
     xpos: str
     head: int  # an index into its sentence, or -1
     relation: str
 
 
+Trees = Sequence[Sequence[Row]]
+
+
 class Schedule(NamedTuple):
-    epochs: int = 3
-    tree_passes: int = 3  # over the treebank, in each epoch
-    rate: float = 0.1
-    costs: tuple[float, float, float, float] = (3, 1, 1, 2)  # see SyntaxLearner
-    doubt: int = 8 * NAT  # wider than in use, for more rivals
-    scale: float = 1  # of the result, against the lattice's weights
+    epochs: int = 6
+    tree_passes: int = 2  # over the trees, in each epoch
+    rate: float = 0.06
+    costs: tuple[float, float, float, float] = (3, 1, 1, 2.5)  # see SyntaxLearner
+    # Wider than in use: for more rivals, and so that a rule out of favour can still be found right.
+    beams: Mapping[str, int] = {
+        "doubt": 6 * NAT,
+        "leeway": 2 * NAT,
+        "phrase": 7 * NAT,
+        "hope": 7 * NAT,
+    }
+    scale: float = 1.1  # of the result, against the lattice's weights
 
 
 def untrained(grammar: Grammar) -> dict[str, array[int]]:
@@ -61,8 +72,8 @@ def untrained(grammar: Grammar) -> dict[str, array[int]]:
 
 
 def train_parser(
-    folds: Sequence[tuple[Model, Sequence[Paragraph]]],
-    treebank: Sequence[Sequence[Row]],
+    folds: Sequence[tuple[Model, Sequence[Paragraph], Trees]],
+    treebank: Trees,
     model: Model,
     grammar: Grammar,
     patterns: Tables,
@@ -72,13 +83,15 @@ def train_parser(
     weights = AveragedWeights(model.tables["syntax"], schedule.rate)
 
     def learner(source: Model) -> SyntaxLearner:
-        beams = source.beams._replace(doubt=schedule.doubt, rescue=source.beams.word)
+        beams = source.beams._replace(rescue=source.beams.word, **schedule.beams)
         source = replace(source, tables={**source.tables, "syntax": weights.table}, beams=beams)
         return SyntaxLearner(Pipeline(source, patterns, grammar), weights, schedule.costs)
 
     lessons = list(_tree_lessons(learner(model), treebank, model, grammar)) * schedule.tree_passes
-    for source, paragraphs in folds:
-        lessons += _word_lessons(learner(source), paragraphs)
+    for source, paragraphs, trees in folds:
+        own = learner(source)
+        lessons += _word_lessons(own, paragraphs)
+        lessons += list(_tree_lessons(own, trees, model, grammar)) * schedule.tree_passes
     shuffler = random.Random(0)
     with tqdm(
         desc="training the parser", total=len(lessons) * schedule.epochs, disable=None
@@ -104,17 +117,21 @@ def _word_lessons(learner: SyntaxLearner, paragraphs: Sequence[Paragraph]) -> It
 
 
 def _tree_lessons(
-    learner: SyntaxLearner, treebank: Sequence[Sequence[Row]], model: Model, grammar: Grammar
+    learner: SyntaxLearner, trees: Trees, model: Model, grammar: Grammar
 ) -> Iterator[Lesson]:
+    """Each tree twice: as given words are parsed, and with derived words, as plain text is."""
     text = learner.pipeline.text
     slots = {key: slot for slot, key in enumerate(model.tables["relation_keys"], 1)}
-    masks = {upos: tag_set().mask(tags) for upos, tags in grammar.upos.tags.items() if upos != "X"}
-    for rows in treebank:
-        sentence = " ".join("".join(row.word.split()) for row in rows)
-        if text.load(sentence, 0, True) < len(sentence):
-            continue
-        ends = [unit for unit in range(1, text.size) if text.spaced[unit]] + [text.size]
-        tags = [masks.get(row.upos, ANY_TAG) for row in rows]
-        relations = [slots.get(relation_key(row.relation), 0) for row in rows]
-        heads = [row.head for row in rows]
-        yield text, sentence, partial(learner.learn_arcs, ends, tags, heads, relations)
+    fitting = {name: [name] for name in tag_set().names} | grammar.universal_tags().tags
+    masks = {name: tag_set().mask(tags) for name, tags in fitting.items() if name != "X"}
+    for rows, space in product(trees, (" ", "")):
+        words = ["".join(row.word.split()) for row in rows]
+        sentence = space.join(words)
+        text.load(sentence, 0, True)
+        units = {text.end[unit] + len(space): unit + 1 for unit in range(text.size)}
+        ends = [units.get(end) for end in accumulate(len(word + space) for word in words)]
+        if all(ends):
+            tags = [masks.get(row.upos or row.xpos, ANY_TAG) for row in rows]
+            relations = [slots.get(relation_key(row.relation), 0) for row in rows]
+            gold = list(filter(None, ends)), tags, [row.head for row in rows], relations
+            yield text, sentence, partial(learner.learn_arcs, *gold, not space)

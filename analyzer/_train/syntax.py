@@ -35,7 +35,6 @@ if not cython.compiled:
         NAT,
         NONE,
         POSTPONED,
-        SEAM,
     )
 
 
@@ -78,16 +77,26 @@ class SyntaxLearner:
         tags: Sequence[int],
         heads: Sequence[int],
         relations: Sequence[int],
+        derive: bool,
     ) -> None:
         """The same, given also each word's head and the slot of its relation."""
         self.set_gold(ends, tags)
+        self.pipeline.impose(ends, derive)
+        self.price_tokens()
         starts = [0, *ends]
-        for word in range(len(ends)):
-            self.scorer.gold_head[starts[word]] = NONE if heads[word] < 0 else starts[heads[word]]
-            self.scorer.gold_relation[starts[word]] = relations[word]
-        self.pipeline.impose(ends, False)
+        for token in range(self.lattice.tokens):
+            edge = self.lattice.token_edge[token]
+            first = self.boundaries[self.lattice.start[edge]]
+            last = self.boundaries[self.lattice.end[edge]]
+            exits = 0
+            for word in range(first, last):
+                if not first <= heads[word] < last:
+                    exits += 1
+                    self.scorer.gold_head[token] = NONE if heads[word] < 0 else starts[heads[word]]
+                    self.scorer.gold_relation[token] = relations[word]
+            # A derived word has the merit of the arcs inside it, if they make one phrase.
+            self.cost[token] -= 5 * self.arc_cost * (last - first - 1) if exits == 1 else 0
         with cython.nogil:
-            self.price_tokens()
             self.learn_tree()
 
     def set_gold(self, ends: Sequence[int], tags: Sequence[int]) -> None:
@@ -146,7 +155,7 @@ class SyntaxLearner:
         return cost
 
     def learn_stretches(self) -> None:
-        self.parser.clauses.run()
+        self.parser.clauses.run(True)
         start = 0
         while start < self.lattice.size:
             end = self.parser.clauses.next_cut(start)
@@ -210,11 +219,12 @@ class SyntaxLearner:
     def learn_tree(self) -> None:
         self.items.clear()
         rival = self.parse_tilted(-self.arc_cost, 1)
-        lead, rival_merit = self.parser.score, self.merit(rival)
-        gold = self.parse_tilted(4 * self.arc_cost, -2)
-        gold_merit = self.merit(gold)
+        lead = self.parser.score
+        rival_merit = self.arc_cost * self.merit(rival) - self.tree_cost(rival)
+        gold = self.parse_tilted(4 * self.arc_cost, -4)
+        gold_merit = self.arc_cost * self.merit(gold) - self.tree_cost(gold)
         if gold_merit > rival_merit:
-            lead += 5 * self.arc_cost * gold_merit - 3 * self.tree_cost(gold) - self.parser.score
+            lead += 5 * gold_merit - self.parser.score
             self.prefer(gold, rival, self.parser.sentence_goal, lead)
 
     def parse_tilted(self, arc_bonus: int, factor: int) -> int:

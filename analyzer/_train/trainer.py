@@ -55,7 +55,7 @@ def train(
         tag_weights.resume(start["tags"])
     word_learner = WordLearner(features, word_weights)
     untrained = array("b", bytes(ROW_PADDING + 1))
-    tagger = Tagger(features, untrained, tag_set().open, tag_set().symbol, 0)
+    tagger = Tagger(features, untrained, tag_set(), 0)
     tag_learner = TagLearner(tagger, tag_weights)
 
     examples = []

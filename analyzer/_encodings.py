@@ -1,0 +1,211 @@
+"""Tell a file's encoding, and stream its lines. Nothing is guessed where it is unclear."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from collections.abc import Callable, Iterator
+from functools import cache
+from math import log
+
+from analyzer._errors import AnalyzerError
+
+DAMAGE = "\udcff"  # no decoder gives it
+CHUNK = 1 << 16
+CLEAR = 5  # nats by which the likeliest encoding must lead
+PLAUSIBLE = -6.5  # nats for each byte; Chinese gets about -3.5, and noise below -8
+
+_MARKS = (  # UTF-32's first, since one of them starts like UTF-16's
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    ("\ufeff".encode("gb18030"), "gb18030"),
+)
+_UNMARKED = ("utf-8", "gb18030", "cp950", "big5hkscs", "utf-16-le", "utf-16-be")
+_NAMES = {"cp950": "Big5", "big5hkscs": "Big5", "gb18030": "GBK/GB18030"}
+_SUPERSETS = {"gb2312": "gb18030", "gbk": "gb18030", "big5": "cp950"}
+_NOT_PLAIN = re.compile(rb"[^\t-\r -~]")
+_LINE_END = re.compile("\r\n?|\n")
+_CONTROL = re.compile("[\0-\x08\x0e-\x1a]")
+
+
+def known_encoding(name: str) -> str:
+    try:
+        "".encode(name), b"a".decode(name, "ignore")
+    except (LookupError, ValueError):
+        raise AnalyzerError(f"unknown encoding {name}") from None
+    return _SUPERSETS.get(codecs.lookup(name).name, codecs.lookup(name).name)
+
+
+def decode_lines(
+    read: Callable[[int], bytes], name: str, encoding: str | None = None, lenient: bool = False
+) -> Iterator[str]:
+    """`read` may return less than it is asked for, so that a pipe's lines come as they are sent.
+
+    If `lenient`, bad bytes become DAMAGE and reading goes on.
+    """
+    pieces: list[str] = []
+    number, after_return = 1, False
+    try:
+        for text in _decode(read, encoding and known_encoding(encoding), lenient):
+            if after_return:
+                text = text.removeprefix("\n")
+            after_return = text.endswith("\r")
+            *lines, rest = _LINE_END.split(text)
+            for line in lines:
+                yield "".join([*pieces, line]) if pieces else line
+                pieces, number = [], number + 1
+            if rest:
+                pieces.append(rest)
+    except _Undecodable as error:
+        raise AnalyzerError(f"{name}:{number}: {error}") from None
+    if pieces:
+        yield "".join(pieces)
+
+
+class _Undecodable(Exception):
+    pass
+
+
+def _decode(read: Callable[[int], bytes], encoding: str | None, lenient: bool) -> Iterator[str]:
+    data, offset = read(CHUNK), 0
+    while 0 < len(data) < 4 and not data.endswith(b"\n") and (more := read(CHUNK)):
+        data += more
+    given = bool(encoding)
+    for mark, marked in _MARKS:
+        if data.startswith(mark):
+            encoding, offset = marked, len(mark)
+            data = data[offset:] or read(CHUNK)
+            break
+    while not encoding:
+        # Plain ASCII reads the same in all but UTF-16, whose zero bytes are not plain.
+        if not (odd := _NOT_PLAIN.search(data)):
+            if not data:
+                return
+            yield data.decode()
+            data, offset = read(CHUNK), offset + len(data)
+            continue
+        if not is_surely_utf8(data):
+            while len(data) - odd.start() < CHUNK and (more := read(CHUNK)):
+                data += more
+        try:
+            encoding = _detect(data, offset == 0)
+        except _Undecodable as error:
+            plain = data[: _NOT_PLAIN.search(data).start()]  # type: ignore[union-attr]
+            yield plain.decode()
+            raise _Undecodable(f"{error} (from byte {offset + len(plain)})") from None
+
+    if lenient:
+        codecs.register_error(__name__, lambda error: (DAMAGE, error.end))  # type: ignore[attr-defined]
+    decoder = codecs.getincrementaldecoder(encoding)(__name__ if lenient else "strict")
+    while True:
+        waiting = decoder.getstate()[0]
+        try:
+            text = decoder.decode(data, final=not data)
+        except UnicodeDecodeError as error:
+            yield error.object[: error.start].decode(encoding, "ignore")
+            title, place = (
+                _NAMES.get(encoding, encoding.upper()),
+                offset - len(waiting) + error.start,
+            )
+            raise _Undecodable(f"not valid {title} at byte {place}") from None
+        except UnicodeError as error:
+            raise _Undecodable(str(error)) from None
+        if lenient and not given:
+            text = text.replace("\0", DAMAGE)
+        if not given and "\0" in text:
+            yield text[: text.index("\0")]
+            place = offset - len(waiting) + len(text[: text.index("\0")].encode(encoding))
+            raise _Undecodable(f"a zero at byte {place}: the file is binary or damaged")
+        if text:
+            yield text
+        if not data:
+            return
+        data, offset = read(CHUNK), offset + len(data)
+
+
+def is_surely_utf8(data: bytes) -> bool:
+    """Two-byte characters prove little: 学习 in GBK is also two Cyrillic and Greek letters."""
+    try:
+        text = codecs.getincrementaldecoder("utf-8")().decode(data)
+    except UnicodeDecodeError:
+        return False
+    wide = sum(character >= "\u0800" for character in text[:4096])
+    return "\0" not in text and (wide >= 4 or (wide > 0 and not re.search("[\x80-\u07ff]", text)))
+
+
+def _detect(data: bytes, at_start: bool) -> str:
+    if is_surely_utf8(data) or (data.isascii() and b"\0" not in data):
+        return "utf-8"
+    readings: dict[str, tuple[float, str]] = {}  # by text, since many read ASCII alike
+    for encoding in _UNMARKED if at_start else _UNMARKED[:-2]:
+        decoder = codecs.getincrementaldecoder(encoding)("replace")
+        text = decoder.decode(data, final=len(data) < CHUNK)
+        family = "Big5" if _NAMES.get(encoding) == "Big5" else encoding
+        score = _likelihood(text, encoding == "utf-8" and "\ufffd" not in text)
+        if family not in readings or score > readings[family][0]:
+            readings[family] = score, encoding
+    (score, best), (rival_score, rival), *_ = sorted(readings.values(), reverse=True)
+    width = 2 if best.startswith("utf-16") else 1
+    odd = len(data) if width == 2 else len(_NOT_PLAIN.findall(data))
+    plain = 0 if width == 2 else _PLAIN * (len(data) - odd)
+    if score - plain < PLAUSIBLE * odd - 8:
+        if _CONTROL.search(data.decode("latin-1")):
+            raise _Undecodable("not text: the file is binary or damaged")
+        raise _Undecodable("not UTF-8, UTF-16, GBK or Big5; name the encoding with --encoding")
+    if score - rival_score < CLEAR:
+        one, other = (_NAMES.get(encoding, encoding.upper()) for encoding in (best, rival))
+        raise _Undecodable(f"could be {one} or {other}; name the encoding with --encoding")
+    return best
+
+
+_PLAIN = -2.5  # the log probability of an ASCII character
+
+
+def _likelihood(text: str, is_valid_utf8: bool) -> float:
+    """Valid UTF-8 is seldom an accident, so any script may pass in it."""
+    frequency, total, previous = _frequencies(), 0.0, ""
+    for character in text:
+        if character == "\ufffd" or _CONTROL.match(character):
+            total -= 30
+        elif character.isascii():
+            total += _PLAIN
+        elif is_valid_utf8:
+            usual = character < "\u0180" or character.encode("gb2312", "ignore")
+            total -= 2 if usual else 13
+        else:
+            total += log((frequency(character) + 0.3) / 1e8)
+            total += 3 * (frequency(previous + character) > 20 and bool(previous))
+        previous = character
+    return total
+
+
+@cache
+def _frequencies() -> Callable[[str], float]:
+    """In 100 million words. A character counts wherever it starts a word."""
+    from analyzer._model import load_model  # which itself reads text files
+
+    model = load_model()
+    lexicon, folds = model.lexicon, model.tables["folds"]
+    firsts = {lexicon.label[node]: node for node in range(1, lexicon.first_child[1])}
+
+    @cache
+    def of_character(code: int) -> float:
+        code = folds[code] if code < len(folds) else code
+        if code < 128 or 0x3000 <= code <= 0x3011 or chr(code) in "“”‘’—…·":
+            return 3e5
+        node = firsts.get(code)
+        if node is None:
+            return 0
+        words = range(lexicon.first_child[node], lexicon.first_child[node + 1])
+        return lexicon.frequency[node] + sum(lexicon.frequency[word] for word in words)
+
+    def frequency(string: str) -> float:
+        if len(string) == 1:
+            return of_character(ord(string))
+        node = lexicon.find("".join(chr(folds[min(ord(c), 0xFFFF)]) for c in string))
+        return 0 if node < 0 else lexicon.frequency[node]
+
+    return frequency

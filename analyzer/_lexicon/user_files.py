@@ -1,0 +1,173 @@
+"""Read user dictionaries: jieba's format, and tables with tabs, commas or semicolons."""
+
+from __future__ import annotations
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from analyzer._engine.codes import MAX_USER_WORD
+from analyzer._errors import AnalyzerError, suggestion
+from analyzer._lexicon.entries import CONDITIONS
+from analyzer._lexicon.tags import tag_set
+
+FORMAT = 1
+MODES = ("force", "apart")
+ATTRIBUTES = ("Segs", "Type", "Atomic", *CONDITIONS)
+
+_VERSION = re.compile(r"# *zh-analyzer dictionary (\d+)")
+_FREQUENCY = re.compile(r"\d{1,3}([, '\xa0\u202f]\d{3})+(\.\d+)?|\d+([.,]\d+)?([eE]\+?\d+)?")
+_NUMBER = re.compile(r"[-+]?[\d.,]+")
+_TAG = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
+_HEADINGS = {
+    **dict.fromkeys(
+        ["word", "words", "term", "词", "词语", "词条", "词汇", "单词", "詞", "詞語"], "word"
+    ),
+    **dict.fromkeys(["freq", "frequency", "count", "词频", "频率", "詞頻"], "frequency"),
+    **dict.fromkeys(["pos", "tag", "class", "词性", "詞性"], "pos"),
+    **{name.lower(): name for name in (*ATTRIBUTES, *MODES, "mode")},
+}
+
+
+class UserEntry(NamedTuple):
+    word: str
+    pos: str = ""
+    frequency: int = 1
+    mode: str = ""
+    attributes: tuple[tuple[str, str], ...] = ()
+
+
+def read_entries(lines: Iterable[str], name: str) -> Iterator[UserEntry]:
+    rows = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
+    if rows and (version := _VERSION.match(rows[0][1])) and int(version[1]) != FORMAT:
+        raise AnalyzerError(f"{name}: format {version[1]}, but this release reads format {FORMAT}")
+    rows = [row for row in rows if not row[1].startswith("# ")]
+    if rows and re.fullmatch('"?sep=.("?)', rows[0][1]):
+        delimiter = rows.pop(0)[1].strip('"')[-1]
+    else:
+        delimiter = _delimiter([line for _, line in rows[:1000]], name)
+    split = _cells if delimiter else _fields
+
+    columns: list[str] = []
+    for index, (_, line) in enumerate(rows[:4]):  # a title may stand above the heading
+        cells = line.replace('"', "").split(delimiter or None)
+        names = [_HEADINGS.get(cell.strip().lower(), "") for cell in cells]
+        if "word" in names and (sum(map(bool, names)) > 1 or (index == 0 and line.isascii())):
+            columns, rows = (names if delimiter else []), rows[index + 1 :]
+            break
+    for number, line in rows:
+        try:
+            if line.isalpha():  # the bulk of a large list
+                fields = [line]
+            elif not any(fields := split(line, delimiter)):
+                continue
+            yield make_entry(*(_by_heading(fields, columns) if columns else fields))
+        except (ValueError, csv.Error) as error:
+            raise AnalyzerError(f"{name}:{number}: {error}") from None
+
+
+def _delimiter(lines: list[str], name: str) -> str:
+    """The mark that most lines have, outside numbers; or none, for jieba's spaces."""
+    for mark in "\t,;":
+        inside = re.compile(rf"(?<!\d){mark}|{mark}(?!\d{{3}}\b)" if mark == "," else mark)
+        share = sum(bool(inside.search(line)) for line in lines) / max(len(lines), 1)
+        if share > 0.5 or (share and (mark == "\t" or name.lower().endswith(".csv"))):
+            return mark
+    return "," if name.lower().endswith(".csv") or any(line[0] == '"' for line in lines) else ""
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    if '"' in line:
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True))
+    elif delimiter == "\t" and delimiter not in line:
+        cells = _fields(line, "")
+    else:
+        cells = line.split(delimiter)
+    return [cell.strip() for cell in cells]
+
+
+def _fields(line: str, _: str) -> list[str]:
+    """The word may hold spaces, so its fields are read from the right."""
+    parts = line.split()
+    end = len(parts)
+    while end > 1 and ("=" in parts[end - 1][1:] or _is_mode(parts, end)):
+        end -= 1
+    if end > 1 and _TAG.fullmatch(tag := parts[end - 1]):
+        after_number = end > 2 and _NUMBER.fullmatch(parts[end - 2]) and tag.islower()
+        end -= bool(tag in tag_set().aliases or after_number or _ends_a_word(parts[end - 2], tag))
+    if (end > 1 and _NUMBER.fullmatch(parts[end - 1])) or (
+        end > 2 and end == len(parts) - 1 and _NUMBER.fullmatch(parts[end])
+    ):
+        end -= 1
+    return [" ".join(parts[:end]), *parts[end:]]
+
+
+def _is_mode(parts: list[str], end: int) -> bool:
+    """Not in a phrase such as `air force`."""
+    before = parts[end - 2]
+    is_field = end > 2 and (before in tag_set().aliases or "=" in before or before.isdecimal())
+    return parts[end - 1] in MODES and (is_field or not before[-1].isascii())
+
+
+def _ends_a_word(part: str, tag: str) -> bool:
+    return not part[-1].isascii() and tag.islower()
+
+
+def _by_heading(cells: list[str], columns: list[str]) -> list[str]:
+    """Columns under other headings are the user's own."""
+    named = {column: cell for column, cell in zip(columns, cells, strict=False) if column and cell}
+    fields = [named.pop("word", "")]
+    for column, cell in named.items():
+        if column in MODES:
+            fields += [column] * (cell.lower() not in ("0", "false", "no", "n", "否"))
+        elif column == "frequency" and not _FREQUENCY.fullmatch(cell):
+            raise ValueError(f"the frequency must be a number from 0 up, not {cell}")
+        elif column == "mode" and cell.lower() not in MODES:
+            raise ValueError(f"the mode must be force or apart, not {cell}")
+        else:
+            fields.append(f"{column}={cell}" if column in ATTRIBUTES else cell)
+    return fields
+
+
+def make_entry(word: str, *fields: str) -> UserEntry:
+    """Raises ValueError if the fields make no sense."""
+    if not word.isalpha():
+        word = " ".join(word.split())
+    if not 0 < len(word) <= MAX_USER_WORD:
+        raise ValueError(f"a word must have from 1 to {MAX_USER_WORD} characters")
+    pos, frequency, mode, attributes = "", -1, "", {}
+    for field in filter(None, fields):
+        if field.isdecimal() and frequency < 0 and len(field) < 19:
+            frequency = int(field)
+        elif field.lower() in MODES:
+            mode = field.lower()
+        elif "=" in field:
+            name, value = field.split("=", 1)
+            attributes[name] = _attribute(word, name, value)
+        elif not pos and (field in tag_set().aliases or (field[0].isalpha() and " " not in field)):
+            pos = field
+        elif frequency < 0 and len(field) < 25 and _FREQUENCY.fullmatch(field):
+            digits = re.sub(r"[, '\xa0\u202f](?=\d{3}\b)", "", field).replace(",", ".")
+            frequency = max(1, int(min(float(digits), 1e18))) if float(digits) else 0
+        else:
+            raise ValueError(
+                f"expected a frequency, a tag, force, apart or Name=value, not {field}"
+            )
+    if frequency == 0 and len(word) > 1:  # as in jieba
+        mode = "apart"
+    if mode == "apart" and len(word) == 1:
+        raise ValueError("one character cannot be kept apart")
+    return UserEntry(word, pos, max(frequency, 1), mode, tuple(attributes.items()))
+
+
+def _attribute(word: str, name: str, value: str) -> str:
+    if name not in ATTRIBUTES:
+        raise ValueError(f"unknown attribute {name}{suggestion(name, ATTRIBUTES)}")
+    if name == "Atomic" and value not in ("0", "1"):
+        raise ValueError("Atomic must be 0 or 1")
+    if name == "Segs":
+        parts = re.split("[_ ]", value)
+        if not all(parts) or "".join(parts) != re.sub("[_ ]", "", word):
+            raise ValueError(f"Segs must spell {word}, with _ between its parts")
+    return value

@@ -1,0 +1,172 @@
+from __future__ import annotations
+
+import io
+import os
+import re
+import threading
+from collections.abc import Iterator, Sequence
+from typing import IO, Any
+
+from analyzer._api import Analyzer
+from analyzer._encodings import decode_lines
+from analyzer._engine import codes
+from analyzer._lexicon.characters import lookup_key
+from analyzer._lexicon.user_files import read_entries
+from analyzer._words import Word
+
+Text = str | bytes
+_SPACE = re.compile(r"\r\n|.", re.DOTALL)
+
+
+def decoded(sentence: Text) -> str:
+    if not isinstance(sentence, bytes):
+        return sentence
+    try:
+        return sentence.decode()
+    except UnicodeDecodeError:
+        return sentence.decode("gb18030")
+
+
+class Tokenizer:
+    """A `dictionary` adds to the built-in lexicon, where jieba's would replace it."""
+
+    def __init__(self, dictionary: str | os.PathLike[str] | None = None) -> None:
+        self._dictionary, self._made = dictionary, list[Analyzer]()
+
+    @property
+    def analyzer(self) -> Analyzer:
+        with _LOCK:
+            if not self._made:
+                self._made.append(Analyzer("default", self._dictionary))
+        return self._made[0]
+
+    def initialize(self, dictionary: str | os.PathLike[str] | None = None) -> None:
+        if dictionary:
+            self.set_dictionary(dictionary)
+        self.analyzer.segment("")
+
+    def set_dictionary(self, dictionary_path: str | os.PathLike[str]) -> None:
+        self._made = [Analyzer("default", dictionary_path)]
+
+    def cut(
+        self, sentence: Text, cut_all: bool = False, HMM: bool = True, use_paddle: bool = False
+    ) -> Iterator[str]:
+        text = decoded(sentence)
+        if cut_all:
+            yield from self._all_words(text)
+        elif HMM:
+            yield from _with_spaces(text, self.analyzer.segment(text))
+        else:
+            yield from (word for word, _, _ in self.tagged(text, HMM))
+
+    def lcut(self, *args: Any, **kwargs: Any) -> list[str]:
+        return list(self.cut(*args, **kwargs))
+
+    def cut_for_search(self, sentence: Text, HMM: bool = True) -> Iterator[str]:
+        return (word for word, _, _ in self.tokenize(decoded(sentence), "search", HMM))
+
+    def lcut_for_search(self, *args: Any, **kwargs: Any) -> list[str]:
+        return list(self.cut_for_search(*args, **kwargs))
+
+    def tokenize(
+        self, unicode_sentence: str, mode: str = "default", HMM: bool = True
+    ) -> Iterator[tuple[str, int, int]]:
+        if not isinstance(unicode_sentence, str):
+            raise ValueError("jieba: the input parameter should be unicode.")
+        start = 0
+        for text, _, word in self.tagged(unicode_sentence, HMM):
+            if mode != "default" and word:
+                yield from ((part.text, part.start, part.end) for part in _inner_words(word))
+            yield text, start, start + len(text)
+            start += len(text)
+
+    def tagged(self, text: str, unlisted: bool) -> Iterator[tuple[str, str, Word | None]]:
+        """Every piece of the text, white space too, with its tag."""
+        position = 0
+        for whole in self.analyzer.words(text):
+            yield from ((space, "w", None) for space in _SPACE.findall(text, position, whole.start))
+            yield from [(whole.text, whole.pos, whole)] if unlisted else self._listed(whole)
+            position = whole.end
+        yield from ((space, "w", None) for space in _SPACE.findall(text, position))
+
+    def _listed(self, word: Word) -> Iterator[tuple[str, str, Word | None]]:
+        kinds = self.analyzer._model.tables["kinds"]
+        if self.get_FREQ(word.text) or any(kinds[ord(c)] > codes.NUMERAL for c in word.text):
+            yield word.text, word.pos, word
+        elif word.parts:
+            for part in word.parts:
+                yield from self._listed(part)
+        else:
+            yield from ((character, word.pos, None) for character in word.text)
+
+    def _all_words(self, text: str) -> Iterator[str]:
+        """Every listed word of several characters, and whatever none of them covers."""
+        found = {
+            (word.start, word.end)
+            for word in self.analyzer.lattice(text)._candidates
+            if word.reason == codes.UNKNOWN or self.get_FREQ(word.text)
+        }
+        covered = {i for start, end in found if end - start > 1 for i in range(start, end)}
+        found |= {(i, i + 1) for i, character in enumerate(text) if character.isspace()}
+        return (text[a:b] for a, b in sorted(found) if b - a > 1 or a not in covered)
+
+    def load_userdict(self, f: str | os.PathLike[str] | IO[Any]) -> None:
+        if isinstance(f, str | os.PathLike):
+            self.analyzer.load_user_dict(f)
+            return
+        name, lines = str(getattr(f, "name", "the dictionary")), list(f)
+        if lines and isinstance(lines[0], bytes):
+            lines = list(decode_lines(io.BytesIO(b"".join(lines)).read, name))
+        self.analyzer._add(
+            read_entries((line.lstrip("\ufeff").rstrip("\r\n") for line in lines), name)
+        )
+
+    def add_word(self, word: Text, freq: int | str | None = None, tag: str | None = None) -> None:
+        fields = ["" if freq is None else int(freq), tag or ""]
+        self.analyzer.add_word(decoded(word), *fields)
+
+    def del_word(self, word: Text) -> None:
+        self.add_word(word, 0)
+
+    def get_FREQ(self, word: str, default: int | None = None) -> int | None:
+        model = self.analyzer._model
+        if own := self.analyzer._entries.get(lookup_key(word, model.tables)):
+            return 0 if own.mode == "apart" else own.frequency
+        entry = model.entry(word)
+        return entry.frequency if entry else default
+
+    def suggest_freq(self, segment: Text | Sequence[Text], tune: bool = False) -> int:
+        """A value for `add_word` that joins a string, or parts a sequence: 0 does that."""
+        joins = isinstance(segment, str | bytes)
+        word = "".join(map(decoded, [segment] if isinstance(segment, str | bytes) else segment))
+        frequency = (self.get_FREQ(word) or 1) if joins else 0
+        if tune:
+            own = self.analyzer._morphology.user.get(word)
+            self.add_word(word, frequency, own and own.pos)
+        return frequency
+
+
+_LOCK = threading.Lock()
+
+
+def _with_spaces(text: str, words: list[str]) -> Iterator[str]:
+    position = 0
+    for word in words:
+        if not text.startswith(word, position):
+            start = text.index(word, position)
+            yield from _SPACE.findall(text, position, start)
+            position = start
+        yield word
+        position += len(word)
+    yield from _SPACE.findall(text, position)
+
+
+def _inner_words(word: Word) -> Iterator[Word]:
+    """As in jieba: none of one character, and each before the word that holds it."""
+    for part in word.parts:
+        if len(part.text) > 1:
+            yield from _inner_words(part)
+            yield part
+
+
+dt = Tokenizer()
