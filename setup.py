@@ -9,6 +9,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 
 CODES = Path("analyzer/_engine/codes.py")
+CHECKED = bool(os.environ.get("ZH_ANALYZER_CHECKED"))  # see scripts/sanitize
 
 
 def declare_codes() -> None:
@@ -31,7 +32,9 @@ def extensions() -> list[Extension]:
             Extension(
                 ".".join(source.with_suffix("").parts),
                 [source.as_posix()],
-                extra_compile_args=[] if os.name == "nt" else ["-O3", "-g0", "-fno-wrapv"],
+                extra_compile_args=[]
+                if os.name == "nt"
+                else ["-O1" if CHECKED else "-O3", "-g0", "-fno-wrapv"],
             )
             for source in sources
             if source != CODES
@@ -42,7 +45,7 @@ def extensions() -> list[Extension]:
             "language_level": 3,
             "annotation_typing": False,  # annotations are for mypy; C types are in the .pxd files
             "infer_types": True,
-            "boundscheck": False,
+            "boundscheck": CHECKED,
             "wraparound": False,
             "initializedcheck": False,
             "cdivision": True,

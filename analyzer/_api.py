@@ -39,6 +39,8 @@ class Analyzer:
     `model` is a file, and `grammar` and `morph_rules` are folders, to replace the built-in ones.
     """
 
+    _current: Context | None  # None from a change of the user's words until the next use
+
     def __init__(
         self,
         standard: Source = "default",
@@ -116,12 +118,13 @@ class Analyzer:
 
     def load_user_dict(self, path: Source, encoding: str | None = None) -> None:
         """Add a dictionary's entries: all of them or, if a line is bad, none."""
-        self._add(read_entries(read_lines(Path(path), encoding), os.fspath(path)))
+        lines = read_lines(Path(path), encoding)
+        self._add(read_entries(lines, os.fspath(path), self._pre_grammar.names()))
 
     def add_word(self, word: str, *fields: str | int) -> None:
         """Add one entry, with fields as in a dictionary: `add_word("中将", "apart")`."""
         try:
-            entry = make_entry(_checked(word), *map(str, fields))
+            entry = make_entry(_checked(word), *map(str, fields), rules=self._pre_grammar.names())
         except ValueError as error:
             raise AnalyzerError(f"{word}: {error}") from None
         self._add([entry])
@@ -152,7 +155,7 @@ class Analyzer:
         self._grammar = load_grammar(grammar or HOME / "grammar", self._model.tables)
         self._entries: dict[str, UserEntry] = {}
         self._lock, self._threads = threading.Lock(), threading.local()
-        self._current: Context | None = None
+        self._current = None
         self._context()
 
     def _add(self, entries: Iterable[UserEntry]) -> None:

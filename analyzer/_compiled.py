@@ -19,7 +19,7 @@ FORMAT = 1  # raise it whenever a compiler's output changes
 
 def fingerprint(sources: Iterable[Path], characters: Tables) -> int:
     digest = zlib.crc32(memoryview(characters["folds"]))  # type: ignore[arg-type]
-    for path in (*sorted(sources), HOME / "lexicon" / "tags.txt"):
+    for path in (*sorted(sources, key=lambda path: path.name), HOME / "lexicon" / "tags.txt"):
         try:
             digest = zlib.crc32(path.read_bytes().replace(b"\r\n", b"\n") + b"\0", digest)
         except OSError as error:

@@ -93,12 +93,15 @@ def _decode(read: Callable[[int], bytes], encoding: str | None, lenient: bool) -
         try:
             encoding = _detect(data, offset == 0)
         except _Undecodable as error:
+            if lenient and _is_mostly_utf8(data):
+                encoding = "utf-8"
+                continue
             plain = data[: _NOT_PLAIN.search(data).start()]  # type: ignore[union-attr]
             yield plain.decode()
             raise _Undecodable(f"{error} (from byte {offset + len(plain)})") from None
 
     if lenient:
-        codecs.register_error(__name__, lambda error: (DAMAGE, error.end))  # type: ignore[attr-defined]
+        codecs.register_error(__name__, lambda error: (DAMAGE, error.end))
     decoder = codecs.getincrementaldecoder(encoding)(__name__ if lenient else "strict")
     while True:
         waiting = decoder.getstate()[0]
@@ -136,6 +139,11 @@ def is_surely_utf8(data: bytes) -> bool:
     return "\0" not in text and (wide >= 4 or (wide > 0 and not re.search("[\x80-\u07ff]", text)))
 
 
+def _is_mostly_utf8(data: bytes) -> bool:
+    text = data.decode(errors="replace")
+    return text.count("\ufffd") + len(_CONTROL.findall(text)) < len(text) / 8
+
+
 def _detect(data: bytes, at_start: bool) -> str:
     if is_surely_utf8(data) or (data.isascii() and b"\0" not in data):
         return "utf-8"
@@ -166,20 +174,23 @@ _PLAIN = -2.5  # the log probability of an ASCII character
 
 def _likelihood(text: str, is_valid_utf8: bool) -> float:
     """Valid UTF-8 is seldom an accident, so any script may pass in it."""
-    frequency, total, previous = _frequencies(), 0.0, ""
-    for character in text:
+    frequency, total, pairs, words = _frequencies(), 0.0, 0, 0
+    for previous, character, following in zip(" " + text, text, text[1:] + " ", strict=False):
         if character == "\ufffd" or _CONTROL.match(character):
             total -= 30
         elif character.isascii():
             total += _PLAIN
         elif is_valid_utf8:
-            usual = character < "\u0180" or character.encode("gb2312", "ignore")
-            total -= 2 if usual else 13
+            beside_ascii = any(c.isascii() and c.isalnum() for c in (previous, following))
+            is_usual = character < "\u0180" or character.encode("gb2312", "ignore")
+            total -= 2 if beside_ascii and character < "\u0180" else 7 if is_usual else 12
         else:
             total += log((frequency(character) + 0.3) / 1e8)
-            total += 3 * (frequency(previous + character) > 20 and bool(previous))
-        previous = character
-    return total
+            if previous.isalpha() and character.isalpha() and not previous.isascii():
+                pairs += 1
+                words += frequency(previous + character) > 0
+    # Korean read as GBK is all common characters, but they make no words.
+    return total + 3 * words - 8 * pairs * (pairs >= 8 and words < pairs / 12)
 
 
 @cache

@@ -25,7 +25,7 @@ _TABLES = {  # by their type
     "h": "bracketing",
     "H": "folds prefix_types suffix_types",
     "i": "label first_child profile frequency first_condition conditions facts "
-    "class_scores slot_keys relation_keys",
+    "class_scores slot_keys relation_keys loanwords",
     "q": "classes name_tags",
 }
 
@@ -93,7 +93,7 @@ def _fault(tables: Tables) -> str:
     sizes |= {"first_child": nodes + 1, "first_condition": nodes + 1, "kinds": 0x110000}
     sizes |= {"folds": 0x10000, "name_tags": 1}
     paddings = {"words": ROW_PADDING, "tags": ROW_PADDING, "syntax": SLOTS, "pairs": 0, "facts": 0}
-    paddings["class_scores"] = 0
+    paddings |= {"class_scores": 0, "loanwords": 0}
     for name, padding in paddings.items():
         sizes[name] = (1 << max(1, (len(tables[name]) - padding - 1).bit_length())) + padding
     wrong = (name for name, size in sizes.items() if len(tables[name]) != size)

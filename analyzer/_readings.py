@@ -28,7 +28,7 @@ def further_readings(
     rivals = list(dict.fromkeys(_rivals(pipeline, chosen)))[:MOST_RIVALS]
 
     def weigh(cuts: Cuts) -> tuple[float, float]:
-        pipeline.impose(sorted(cuts), True)
+        pipeline.impose(sorted(cuts), True, cuts - chosen)
         pipeline.parser.parse()
         return pipeline.lattice.backward[0] / codes.NAT, pipeline.parser.score / codes.NAT
 

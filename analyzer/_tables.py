@@ -79,6 +79,14 @@ def hash_table(values: Mapping[int, int]) -> array[int]:
     return table
 
 
+def has_key(table: Sequence[int], key: int) -> bool:
+    mask = len(table) - 2
+    place = key & mask
+    while table[place] not in (NONE, key):
+        place = (place + 2) & mask
+    return table[place] == key
+
+
 def _little_endian(values: array[int]) -> array[int]:
     if sys.byteorder != "little":
         values = values[:]

@@ -10,6 +10,7 @@ from analyzer._api import Analyzer
 from analyzer._engine import codes
 from analyzer._errors import AnalyzerError
 from analyzer._explain import STATUSES, candidates
+from analyzer._morphology.standards import LATTICE_CUT, Standard
 from analyzer._results import Reading
 
 
@@ -21,14 +22,17 @@ class Trial(NamedTuple):
     syntax: float
 
 
-def trial(analyzer: Analyzer, words: list[str]) -> Trial:
+def trial(analyzer: Analyzer, words: list[str], winners: list[str]) -> Trial:
     text = "".join(words)
     pipeline = analyzer._load_whole(text)
     units = {pipeline.text.end[unit]: unit + 1 for unit in range(pipeline.text.size)}
     for word, end in zip(words, accumulate(map(len, words)), strict=True):
         if end not in units:
             raise AnalyzerError(f"no boundary can follow {word}: it would split a run or a symbol")
-    pipeline.impose([units[end] for end in accumulate(map(len, words))], True)
+    ends = [units[end] for end in accumulate(map(len, words))]
+    pipeline.impose(
+        ends, True, set(ends) - {units.get(end) for end in accumulate(map(len, winners))}
+    )
     pipeline.parser.parse()
     reading = analyzer._reading(pipeline, text)
     return Trial(reading, pipeline.lattice.backward[0] / codes.NAT, reading.score)
@@ -37,15 +41,14 @@ def trial(analyzer: Analyzer, words: list[str]) -> Trial:
 def explain(analyzer: Analyzer, words: list[str]) -> tuple[list[str], Reading]:
     """Reasons in prose, and the best tree over the user's words."""
     text = "".join(words)
-    yours = trial(analyzer, words)
+    maximal = analyzer._maximal_words(text, True)
+    winners = [part.text for word in maximal for part in word._cut(Standard(other=LATTICE_CUT))]
+    yours = trial(analyzer, words, winners)
     if analyzer.segment(text) == words:
         return ["These are the words that won."], yours.reading
-    winners = [
-        part.text for word in analyzer._maximal_words(text, True) for part in word.cut("pku")
-    ]
     if {word.end for word in yours.reading.words} == {word.end for word in analyzer.words(text)}:
         return ["The same analysis won; the standard only cuts it differently."], yours.reading
-    theirs = trial(analyzer, winners)
+    theirs = trial(analyzer, winners, winners)
     reasons = [f"The winner is: {' '.join(winners)}", *_fates(analyzer, words)]
     if not yours.reading.complete:
         pieces = (text[piece.start : piece.end] for piece in yours.reading.tree.children)

@@ -82,7 +82,8 @@ class Word:
     def type(self) -> str | None:
         """PER, LOC, ORG or a kind of factoid."""
         rule = self._rule_with("type")
-        return rule.type if rule else None
+        nonsense = self._rule_with("value") and self._value() is None  # such as 2024-13-45
+        return rule.type if rule and not nonsense else None
 
     @property
     def value(self) -> str | None:
@@ -94,7 +95,8 @@ class Word:
         return list(self._cut(self._standard(standard, settings)))
 
     def _join(self, half: Word) -> None:
-        whole = self.text + half.text
+        verb = self.parts[0].text if self._known and self._known.joined else self.text
+        whole = verb + half.text[-1]
         if len(whole) == 2 and half.start > self.end and self._morphology.is_separable(whole):
             self._lemma = whole
 

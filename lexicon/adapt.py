@@ -62,7 +62,7 @@ def adapt(analyzer: Analyzer, corpus: Sequence[Paragraph]) -> dict[str, array[in
 
     # The parser must give up any preference of its own that the corpus contradicts.
     sources = [
-        (make_model(tables | own), part, []) for own, part in zip(unseen, parts, strict=True)
+        (make_model(tables | own), part, ()) for own, part in zip(unseen, parts, strict=True)
     ]
     grammar, patterns = analyzer._grammar, analyzer._pre_grammar.tables
     syntax = train_parser(sources, [], make_model(tables), grammar, patterns, SCHEDULE)

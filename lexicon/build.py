@@ -40,10 +40,7 @@ def build(sources: Sources, treebank: Treebank, news: Sequence[Paragraph], jobs:
     characters, trees = build_character_tables(sources.simplified()), treebank.sentences()
     labelled = labelled_sentences(news)
     random.Random(0).shuffle(labelled)
-    news, labelled = (
-        [[(normalise(word, characters), tag) for word, tag in line] for line in corpus]
-        for corpus in (news, labelled)
-    )
+    news, labelled = _normalised(news, characters), _normalised(labelled, characters)
     everyday = [labelled[k::LEXICON_FOLDS] for k in range(LEXICON_FOLDS)]
     # A fold has whole stretches of the news, so that its names and topics are new to the others.
     parts = [
@@ -90,6 +87,10 @@ def build(sources: Sources, treebank: Treebank, news: Sequence[Paragraph], jobs:
     patterns = load_pre_grammar(HOME / "morph_rules", characters).tables
     syntax = train_parser(folds, trees, make_model(tables), grammar, patterns, Schedule())
     return tables | {"syntax": syntax}
+
+
+def _normalised(corpus: Sequence[Paragraph], characters: Arrays) -> list[Paragraph]:
+    return [[(normalise(word, characters), tag) for word, tag in line] for line in corpus]
 
 
 def _weights_without(

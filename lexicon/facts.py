@@ -33,7 +33,7 @@ _COMPLEMENTS = {
 
 
 def build_pairs(corpus: Sequence[Paragraph]) -> array[int]:
-    """A byte for each pair of adjacent words: six bits of its hash, and two for how often it occurs."""
+    """A byte for each adjacent pair: six bits of its hash, and two for how often it occurs."""
     hashes = {word: word_hash(word) for word in {word for line in corpus for word, _ in line}}
     counts = Counter[tuple[int, int]]()
     for paragraph in corpus:

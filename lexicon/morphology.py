@@ -10,6 +10,7 @@ from functools import cache
 from analyzer._engine.pipeline import Pipeline
 from analyzer._files import HOME
 from analyzer._grammar.grammar import load_grammar
+from analyzer._lexicon.characters import normalise, word_hash
 from analyzer._lexicon.tags import tag_set
 from analyzer._model import Model
 from analyzer._morphology.rules import load_pre_grammar
@@ -43,7 +44,22 @@ class Names:
 def build_bracketing(sources: Sources, treebank: Treebank, model: Model) -> dict[str, array[int]]:
     tables = affix_types({*sources.jieba(), *sources.cedict()})
     labelled = examples(labelled_trees(treebank.sentences()), _with(model, tables))
-    return tables | {"bracketing": train_bracketing(labelled)}
+    loanwords = hash_table(dict.fromkeys(map(word_hash, _transliterations(sources, model)), 1))
+    return tables | {"bracketing": train_bracketing(labelled), "loanwords": loanwords}
+
+
+def _transliterations(sources: Sources, model: Model) -> Iterator[str]:
+    """CC-CEDICT's loanwords, but for those built on another word, as 芭蕾舞 is."""
+    cedict = sources.cedict()
+    loans = {word for word in cedict if any("loanword" in s.glosses[0] for s in cedict[word])}
+
+    def is_stem(string: str) -> bool:
+        entry = model.entry(string)
+        return string in loans or bool(entry and entry.frequency > 300)
+
+    for word in sorted(loans):
+        if not any(is_stem(word[:k]) or is_stem(word[-k:]) for k in range(2, len(word))):
+            yield normalise(word, model.tables)
 
 
 def _with(model: Model, tables: Tables) -> Model:

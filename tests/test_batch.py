@@ -89,11 +89,13 @@ def test_bad_records_are_reported_and_the_rest_is_done_on_a_local_cluster(tmp_pa
     good = '{"id": 1, "text": "我喜欢音乐"}\n'.encode()
     (source / "a.jsonl").write_bytes(good + b'{"text": 5}\n{oops\n' + b'"\xff"\n' + good)
     (source / "b.bin").write_bytes(bytes(range(256)))
+    (source / "c.txt").write_bytes(b"plain ascii\n\xff\nmore of it\n")
     line = [sys.executable, "-m", "analyzer", "batch", source, target, "--jobs=1"]
     done = subprocess.run(line, capture_output=True, encoding="utf-8")
-    assert done.returncode == 1 and "4 bad records or files" in done.stderr
+    assert done.returncode == 1 and "5 bad records or files" in done.stderr
     for fault in ("a.jsonl:2: the record has no", "a.jsonl:3: not JSON", "a.jsonl:4:", "b.bin:1:"):
         assert fault in done.stderr
+    assert (target / "c.txt").read_bytes() == b"plain ascii\n\nmore of it\n"
     records = list(map(json.loads, (target / "a.jsonl").read_bytes().splitlines()))
     assert records[0] == records[4] == json.loads(good) | {"words": ["我", "喜欢", "音乐"]}
     assert [record["line"] for record in records[1:4]] == [2, 3, 4]

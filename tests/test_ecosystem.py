@@ -48,6 +48,7 @@ def test_jieba_s_return_shapes(theirs):
     assert ours.lcut_for_search(text) == ["我", "喜欢", "图书", "图书馆"]
     assert set(ours.tokenize(text, "search")) <= set(theirs.tokenize(text, "search"))
     assert ours.lcut(text, cut_all=True) == theirs.lcut(text, cut_all=True)
+    assert ours.lcut("高\u200b兴 a", cut_all=True) == ["高\u200b", "兴", " ", "a"]
     tagged = [
         list(map(repr, side.posseg.lcut("我 喜欢他的音乐Python。"))) for side in (ours, theirs)
     ]

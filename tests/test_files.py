@@ -57,6 +57,8 @@ def test_the_encoding_is_told_where_the_ascii_ends():
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)), "file:1: not text.*byte 0"),
         (TEXT.encode() + b"\0", "file:4: a zero at byte"),
         ("déjà vu à côté\n".encode("latin-1"), "--encoding"),
+        ("안녕하세요 한국어입니다\n".encode("euc-kr"), "--encoding"),
+        ("谢谢".encode("gbk"), "could be .* or .*--encoding"),
         (b"\xb0\xc8", "could be .* or .*--encoding"),
     ],
 )

@@ -33,6 +33,7 @@ def with_words(*entries, standard="default"):
         ("北京", "他|住|在|北京市"),
         ("和服|force", "产品|和服|务"),
         ("我们|apart", "我|们|来|了"),
+        ("卡拉OK|apart", "我们|去|唱|卡拉|OK|吧"),
         ("音乐|0", "我|喜欢|音|乐"),
         ("蓝鲸快跑|RightCond1=了", "蓝鲸|快|跑|了"),
     ],
@@ -42,6 +43,12 @@ def test_an_entry_in_tokens_and_trees(entry, words):
     assert zh.segment(text) == zh.segment(text, parser=False) == words.split("|")
     leaves = [word.text for s in zh.analyze(text) for word in s.readings[0].tree.leaves()]
     assert leaves == words.split("|")
+
+
+@pytest.mark.parametrize("text", ["云计算 5 ORG", "词语,备注,词性\n云计算,新词,ORG"])
+def test_any_tag_is_kept(text):
+    (entry,) = read_entries(text.split("\n"), "words")
+    assert (entry.word, entry.pos) == ("云计算", "ORG")
 
 
 def test_the_longer_of_two_entries_wins():
@@ -92,6 +99,9 @@ ENTRIES = [UserEntry("云计算", "n", 1200), UserEntry("Blue Harbor", "nz"), Us
         "云计算\t1200\tn\nBlue Harbor\t\tnz\n*ST远航\t\t",
         '云计算,"1,200",n\n"Blue Harbor",,nz\n*ST远航,,\n,,',
         "我的词表;;\n词语;词性;词频\n云计算;n;1200,0\nBlue Harbor;nz;\n*ST远航;;",
+        "云计算 n 1200 # 注释\nBlue Harbor nz\n*ST远航",
+        "云计算，1200，n\nBlue Harbor，，nz\n*ST远航",
+        "序号,词语,词性,词频\n1,云计算,n,1200\t\n2,Blue Harbor,nz\n3,*ST远航",
         "sep=,\nnote,Word,POS,Freq\nnew,云计算,n,1200.0\n,Blue Harbor,nz\nx,*ST远航",
     ],
 )
@@ -110,6 +120,8 @@ def test_a_bare_word_is_not_taken_for_fields(word):
         ("云计算 -5 n", "not -5"),
         ("云计算 Segs=云_算", "Segs must spell"),
         ("云计算 Atomc=1", "did you mean Atomic"),
+        ("云计算 5 n extra", "not extra"),
+        ("云计算 Segs=云_计算 Type=NounPfz", "did you mean NounPfx"),
         ("云 apart", "cannot be kept apart"),
         ("云" * 129, "from 1 to 128"),
         ("\t5\tn", "from 1 to 128"),

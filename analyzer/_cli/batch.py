@@ -12,6 +12,7 @@ import logging
 import os
 import pickle
 import shutil
+import signal
 import sys
 from argparse import Namespace
 from collections import deque
@@ -68,15 +69,21 @@ def _connect(options: Namespace, stack: ExitStack) -> Any:
         from distributed import Client, LocalCluster
     except ImportError:
         raise AnalyzerError('batch needs Dask: pip install "zh-analyzer[batch]"') from None
-    address = options.scheduler or stack.enter_context(
-        LocalCluster(
-            n_workers=options.jobs or os.cpu_count(),
-            threads_per_worker=1,
-            host="127.0.0.1",
-            dashboard_address=None,
-            silence_logs=logging.ERROR,
-        )
-    )
+    address = options.scheduler
+    if not address:
+        # The workers inherit this, and so leave Ctrl-C to us.
+        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            cluster = LocalCluster(
+                n_workers=options.jobs or os.cpu_count(),
+                threads_per_worker=1,
+                host="127.0.0.1",
+                dashboard_address=None,
+                silence_logs=logging.ERROR,
+            )
+            address = stack.enter_context(cluster)
+        finally:
+            signal.signal(signal.SIGINT, handler)
     try:
         return stack.enter_context(Client(address, set_as_default=False))
     except (OSError, ValueError) as error:

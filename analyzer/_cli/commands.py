@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
@@ -20,6 +21,7 @@ from analyzer._morphology import boundaries
 from analyzer._morphology.rules import load_pre_grammar
 from analyzer._morphology.standards import load_standard
 
+_FILE_NAME = re.compile(r"[/\\]|\.[A-Za-z]+$|^[A-Za-z_-]+$")
 MOST_DRAWN = 100_000  # characters of text in one picture
 
 
@@ -99,7 +101,7 @@ def word(options: Namespace) -> None:
 
     def lines(source: str | None) -> Iterable[str]:
         # `zh-analyzer word 科学家` is too natural to refuse.
-        literal = source and not source.isascii() and not any(mark in source for mark in "./\\")
+        literal = source and not _FILE_NAME.search(source)
         if source and literal and not Path(source).exists():
             return read_inputs([], source)
         return read_inputs([source] if source else [], options.text, options.encoding)

@@ -53,4 +53,5 @@ def _record(renderer: Renderer, number: int, line: str, field: str) -> str:
         key, result = renderer.format, renderer(number, text).rstrip("\n")
     if key in record:
         raise ValueError(f'the record already has a field "{key}"')
-    return json.dumps(record | {key: result}, ensure_ascii=False) + "\n"
+    # The record's own text stays, since reading and writing it would round its numbers.
+    return f'{line.rstrip()[:-1]}, "{key}": {json.dumps(result, ensure_ascii=False)}}}\n'

@@ -103,11 +103,17 @@ class Formation:
         first = self.patterns.first_membership[member]
         for i in range(first, self.patterns.first_membership[member + 1]):
             token = best
-            if kept and self.patterns.membership_tags[i] and not self.one_word:
+            if kept and self.patterns.membership_tags[i]:
                 token = self.conditions.tag_token(edge, self.patterns.membership_tags[i])
-                if token == NONE:
+                if token == NONE and not self.one_word:
                     continue
-            self.add_seed(edge, self.patterns.membership[i], token)
+            if self.one_word:  # a part has the tag of its role, however rare that is outside words
+                self.add_seed(edge, self.patterns.membership[i], best if token == NONE else token)
+                form = self.forms.find(start, self.lattice.end[edge], self.patterns.membership[i])
+                if form != NONE:
+                    self.forms.bonus[form] = 0
+            else:
+                self.add_seed(edge, self.patterns.membership[i], token)
 
     def add_seed(self, edge: int, category: int, token: int) -> None:
         start, end = self.lattice.start[edge], self.lattice.end[edge]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 import cython
@@ -89,13 +89,21 @@ class Pipeline:
             self.user.apply()
         self.weigher.prune()
 
-    def impose(self, ends: Sequence[int], derive: bool) -> None:
-        """Make the lattice of the loaded text from given words, which end at these units."""
+    def impose(self, ends: Sequence[int], derive: bool, firm: Iterable[int] = ()) -> None:
+        """Make the lattice of the loaded text from given words, which end at these units.
+
+        No derived word will cross those of the ends that are `firm`.
+        """
         self.weigh_words()
         self.weigher.impose(ends)
         self.tagger.run(0)
         if derive:
+            spaced = [unit for unit in firm if not self.text.spaced[unit]]
+            for unit in spaced:
+                self.text.spaced[unit] = True
             self.derived_words.run()
+            for unit in spaced:
+                self.text.spaced[unit] = False
         self.parser.begin()
 
     def segment(self, line: str, parse: bool) -> list[str]:

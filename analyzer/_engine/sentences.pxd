@@ -14,7 +14,7 @@ cdef class SentenceEnds:
     @cython.locals(kind=int, opens=bint, doubled=bint)
     cdef int kind_at(self, str line, Py_ssize_t position) except -1
     cdef bint ends_before(self, str line, Py_ssize_t position, int kind) noexcept
-    @cython.locals(quotes=bint, runs_on=bint, inside=bint)
+    @cython.locals(quotes=bint, runs_on=bint, is_speech=bint, inside=bint)
     cdef void take(self, str line, Py_ssize_t position, int kind) except *
     @cython.locals(i=Py_ssize_t)
     cdef Py_ssize_t closer_of(self, str line, Py_ssize_t opener) noexcept

@@ -57,9 +57,11 @@ class SentenceEnds:
             self.quoting = kind == OPENER
         if kind == OPENER:
             quotes = chr(self.units.fold(ord(line[position]))) in '“‘"'
-            runs_on = self.previous <= NUMERAL
+            closer = self.closer_of(line, position)
+            is_speech = quotes and closer > 0 and line[closer - 1] == "。"
+            runs_on = self.previous <= NUMERAL and not is_speech
             if runs_on or (not quotes and (self.previous != SPACE or line[position] in "《〈")):
-                self.enclosed_until = max(self.enclosed_until, self.closer_of(line, position))
+                self.enclosed_until = max(self.enclosed_until, closer)
         elif position >= self.enclosed_until:
             if kind == STOP:
                 inside = self.is_inside_word is not None and self.is_inside_word(line, position)

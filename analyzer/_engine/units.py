@@ -75,9 +75,9 @@ class Units:
             elif kind != DIGIT and not self.is_mark(line, end):
                 if not self.separates_digits(line, end):
                     break
-                if line[end] == ",":
+                if line[end] in ",，":
                     commas += 1
-                elif line[end] in ":∶":
+                elif line[end] in ":∶：":
                     colons += 1
                 else:
                     points += 1
@@ -113,13 +113,13 @@ class Units:
     def separates_digits(self, line: str, position: int) -> bool:
         if self.kind_at(line, position - 1) != DIGIT or self.kind_at(line, position + 1) != DIGIT:
             return False
-        if line[position] == ",":
+        if line[position] == "," or (line[position] == "，" and ord(line[position - 1]) > 127):
             return (
                 self.kind_at(line, position + 2) == DIGIT
                 and self.kind_at(line, position + 3) == DIGIT
                 and self.kind_at(line, position + 4) != DIGIT
             )
-        return line[position] in ".．·:∶"
+        return line[position] in ".．·:∶："
 
     def is_clock(self, line: str, start: int, end: int) -> bool:
         """Up to 24 hours, then one or two pairs of digits below 60."""
@@ -130,7 +130,7 @@ class Units:
         if hours > 24 or (end - position != 3 and end - position != 6):
             return False
         while position < end:
-            if line[position] not in ":∶" or self.fold(ord(line[position + 1])) > ord("5"):
+            if line[position] not in ":∶：" or self.fold(ord(line[position + 1])) > ord("5"):
                 return False
             position += 3
         return True

@@ -129,6 +129,7 @@ class UserLookup:
         for match in range(self.matches):
             if self.mode(match) == APART:
                 self.ban(match)
+                self.weigher.remove_proposals_over(self.match_start[match], self.match_end[match])
         self.weigher.measure_gaps()
         for position in range(self.text.size + 1):
             self.covering[position] = NONE

@@ -20,6 +20,8 @@ cdef class Weigher:
     cdef void add_span(self, int start, int end, int edge, int weight) noexcept nogil
     cdef int first_span(self, int start) noexcept nogil
     cdef void remove_span(self, int start, int end) noexcept nogil
+    @cython.locals(covers=bint)
+    cdef void remove_proposals_over(self, int start, int end) noexcept nogil
     cdef void put_span(self, int start, int end, int edge, int weight) noexcept nogil
     cdef void copy_span(self, int source, int target) noexcept nogil
     cdef void measure_gaps(self) noexcept nogil

@@ -154,6 +154,15 @@ class Weigher:
                     self.copy_span(later + 1, later)
                 return
 
+    def remove_proposals_over(self, start: int, end: int) -> None:
+        kept = 0
+        for span in range(self.spans):
+            covers = self.span_start[span] <= start and end <= self.span_end[span]
+            if self.span_edge[span] != NONE or not covers:
+                self.copy_span(span, kept)
+                kept += 1
+        self.spans = kept
+
     def put_span(self, start: int, end: int, edge: int, weight: int) -> None:
         self.remove_span(start, end)
         span = self.first_span(start)

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import accumulate, chain
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zlib import crc32
 
 from analyzer._engine.codes import NAT, NONE, mix
@@ -34,7 +34,7 @@ class Step(NamedTuple):
     relation: str = ""  # of the dependent to the head
 
 
-def compile_grammar(folder: Path, characters: Tables) -> tuple[dict[str, array[int]], object]:
+def compile_grammar(folder: Path, characters: Tables) -> tuple[dict[str, array[int]], Any]:
     """The tables, and notes from which a Grammar is made."""
     classes = WordClasses(folder / "classes.txt")
     productions = read_productions(folder, classes.names)
@@ -82,6 +82,7 @@ def _binarise(production: Production, relations: Relations) -> Iterator[Step]:
         yield Step(production.parent, children, 0, production)
     labelled = list(zip(children, _relations_of(production, relations), strict=True))
     built: Hashable = children[head]
+    pair: tuple[Hashable, Hashable]
     remaining = len(children) - 1
     for side, outward in enumerate((labelled[head + 1 :], labelled[:head][::-1])):
         while outward:
@@ -204,7 +205,7 @@ def _class_tables(
     }
     entries = [(frozenset(names), 0) for names in classes.by_tag.values()]
     numbers: dict[tuple[frozenset[str], int], int] = {}
-    text, named, keys = Text(characters), {}, {}
+    text, named, keys = Text(characters), dict[int, int](), dict[str, int]()
     for word, tag in by_word | kinds:
         if word not in keys:
             text.load(word, 0, True)

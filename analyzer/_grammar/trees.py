@@ -46,6 +46,11 @@ def build_phrases(
     return stack.pop()[0]
 
 
+def _is_half(word: Word) -> bool:
+    """One character, alone or counted as in 睡了一觉."""
+    return len(word.text) == 1 or (len(word.text) == 2 and word._tag == "mq")
+
+
 def join_split_verbs(
     derivation: Iterable[int], words: Sequence[Word], steps: Sequence[Step]
 ) -> None:
@@ -57,5 +62,5 @@ def join_split_verbs(
             heads.append(next(leaves))
         elif number == JOIN or steps[number].size == 2:
             dependent = heads.pop(-2 if number != JOIN and steps[number].head else -1)
-            if number != JOIN and steps[number].relation == "obj" and len(dependent.text) == 1:
+            if number != JOIN and steps[number].relation == "obj" and _is_half(dependent):
                 heads[-1]._join(dependent)

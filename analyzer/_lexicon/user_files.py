@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from analyzer._engine.codes import MAX_USER_WORD
@@ -19,7 +19,7 @@ ATTRIBUTES = ("Segs", "Type", "Atomic", *CONDITIONS)
 _VERSION = re.compile(r"# *zh-analyzer dictionary (\d+)")
 _FREQUENCY = re.compile(r"\d{1,3}([, '\xa0\u202f]\d{3})+(\.\d+)?|\d+([.,]\d+)?([eE]\+?\d+)?")
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
-_TAG = re.compile(r"[A-Za-z][A-Za-z0-9_-]*")
+_OWN_TAG = re.compile(r"[a-z][a-z_]*|[A-Z][A-Z_]+")
 _HEADINGS = {
     **dict.fromkeys(
         ["word", "words", "term", "词", "词语", "词条", "词汇", "单词", "詞", "詞語"], "word"
@@ -38,7 +38,9 @@ class UserEntry(NamedTuple):
     attributes: tuple[tuple[str, str], ...] = ()
 
 
-def read_entries(lines: Iterable[str], name: str) -> Iterator[UserEntry]:
+def read_entries(
+    lines: Iterable[str], name: str, rules: Collection[str] = ()
+) -> Iterator[UserEntry]:
     rows = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
     if rows and (version := _VERSION.match(rows[0][1])) and int(version[1]) != FORMAT:
         raise AnalyzerError(f"{name}: format {version[1]}, but this release reads format {FORMAT}")
@@ -47,71 +49,87 @@ def read_entries(lines: Iterable[str], name: str) -> Iterator[UserEntry]:
         delimiter = rows.pop(0)[1].strip('"')[-1]
     else:
         delimiter = _delimiter([line for _, line in rows[:1000]], name)
-    split = _cells if delimiter else _fields
 
     columns: list[str] = []
     for index, (_, line) in enumerate(rows[:4]):  # a title may stand above the heading
-        cells = line.replace('"', "").split(delimiter or None)
-        names = [_HEADINGS.get(cell.strip().lower(), "") for cell in cells]
-        if "word" in names and (sum(map(bool, names)) > 1 or (index == 0 and line.isascii())):
+        cells = [cell.strip() for cell in line.replace('"', "").split(delimiter or None)]
+        names = [_HEADINGS.get(cell.lower(), "") for cell in cells]
+        is_entry = any(cell.isdecimal() or cell in tag_set().aliases for cell in cells)
+        is_first = index == 0 and not is_entry and (len(cells) > 1 or line.isascii())
+        if "word" in names and (sum(map(bool, names)) > 1 or is_first):
             columns, rows = (names if delimiter else []), rows[index + 1 :]
             break
+    gap = re.escape(delimiter or " ")
+    is_plain = re.compile(
+        rf"([一-鿿]{{1,{MAX_USER_WORD}}})(?:{gap}([1-9][0-9]{{0,9}}))?(?:{gap}([a-z]{{1,3}}))?"
+    ).fullmatch
     for number, line in rows:
+        if not columns and (plain := is_plain(line)):  # the bulk of a large list
+            yield UserEntry(plain[1], plain[3] or "", int(plain[2] or 1))
+            continue
         try:
-            if line.isalpha():  # the bulk of a large list
-                fields = [line]
-            elif not any(fields := split(line, delimiter)):
+            if not any(fields := _cells(line, delimiter) if delimiter else _fields(line)):
                 continue
-            yield make_entry(*(_by_heading(fields, columns) if columns else fields))
+            yield make_entry(*(_by_heading(fields, columns) if columns else fields), rules=rules)
         except (ValueError, csv.Error) as error:
             raise AnalyzerError(f"{name}:{number}: {error}") from None
 
 
 def _delimiter(lines: list[str], name: str) -> str:
-    """The mark that most lines have, outside numbers; or none, for jieba's spaces."""
-    for mark in "\t,;":
+    """The mark that parts fields in the most lines; or none, for jieba's spaces."""
+    is_csv = name.lower().endswith(".csv")
+    counts = {}
+    for mark in "\t,;，":
         inside = re.compile(rf"(?<!\d){mark}|{mark}(?!\d{{3}}\b)" if mark == "," else mark)
-        share = sum(bool(inside.search(line)) for line in lines) / max(len(lines), 1)
-        if share > 0.5 or (share and (mark == "\t" or name.lower().endswith(".csv"))):
-            return mark
-    return "," if name.lower().endswith(".csv") or any(line[0] == '"' for line in lines) else ""
+        before_field = re.compile(rf'\D{mark} *(\d+|[a-z]{{1,2}}) *({mark}|$)|^".*"({mark}|$)')
+        count = sum(bool(inside.search(line)) for line in lines)
+        is_usual = mark != "，" and (is_csv or mark == "\t" or 2 * count > len(lines))
+        counts[mark] = count if is_usual or any(map(before_field.search, lines)) else 0
+    best = max(counts, key=counts.__getitem__)
+    is_quoted = any(line[0] == line[-1] == '"' for line in lines)
+    return best if counts[best] else "," if is_csv or is_quoted else ""
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
-    if '"' in line:
-        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True))
-    elif delimiter == "\t" and delimiter not in line:
-        cells = _fields(line, "")
-    else:
-        cells = line.split(delimiter)
+    if delimiter not in line and line[0] != '"' and not line.split()[0].isascii():
+        return _fields(line)
+    if '"' not in line:
+        return [cell.strip() for cell in line.split(delimiter)]
+    (cells,) = csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True)
     return [cell.strip() for cell in cells]
 
 
-def _fields(line: str, _: str) -> list[str]:
-    """The word may hold spaces, so its fields are read from the right."""
-    parts = line.split()
+def _fields(line: str) -> list[str]:
+    """The word may hold spaces. After Latin letters, only what is plainly a field ends it."""
+    parts = line.partition(" # ")[0].split() or [""]
+    for end in range(1, len(parts)):
+        if not parts[end - 1][-1].isascii() and _is_field(parts[end]):
+            return [" ".join(parts[:end]), *parts[end:]]
     end = len(parts)
     while end > 1 and ("=" in parts[end - 1][1:] or _is_mode(parts, end)):
         end -= 1
-    if end > 1 and _TAG.fullmatch(tag := parts[end - 1]):
-        after_number = end > 2 and _NUMBER.fullmatch(parts[end - 2]) and tag.islower()
-        end -= bool(tag in tag_set().aliases or after_number or _ends_a_word(parts[end - 2], tag))
-    if (end > 1 and _NUMBER.fullmatch(parts[end - 1])) or (
-        end > 2 and end == len(parts) - 1 and _NUMBER.fullmatch(parts[end])
-    ):
+    if end > 1 and (parts[end - 1] in tag_set().aliases or _follows_number(parts, end)):
+        end -= 1
+    if end > 1 and _NUMBER.fullmatch(parts[end - 1]):
         end -= 1
     return [" ".join(parts[:end]), *parts[end:]]
+
+
+def _is_field(part: str) -> bool:
+    if part.isdecimal() or part in tag_set().aliases or part.lower() in MODES or "=" in part[1:]:
+        return True
+    return bool(_NUMBER.fullmatch(part) or _OWN_TAG.fullmatch(part))
 
 
 def _is_mode(parts: list[str], end: int) -> bool:
     """Not in a phrase such as `air force`."""
     before = parts[end - 2]
-    is_field = end > 2 and (before in tag_set().aliases or "=" in before or before.isdecimal())
-    return parts[end - 1] in MODES and (is_field or not before[-1].isascii())
+    after_field = end > 2 and (before in tag_set().aliases or "=" in before or before.isdecimal())
+    return parts[end - 1] in MODES and after_field
 
 
-def _ends_a_word(part: str, tag: str) -> bool:
-    return not part[-1].isascii() and tag.islower()
+def _follows_number(parts: list[str], end: int) -> bool:
+    return end > 2 and parts[end - 2].isdecimal() and bool(_OWN_TAG.fullmatch(parts[end - 1]))
 
 
 def _by_heading(cells: list[str], columns: list[str]) -> list[str]:
@@ -130,7 +148,7 @@ def _by_heading(cells: list[str], columns: list[str]) -> list[str]:
     return fields
 
 
-def make_entry(word: str, *fields: str) -> UserEntry:
+def make_entry(word: str, *fields: str, rules: Collection[str] = ()) -> UserEntry:
     """Raises ValueError if the fields make no sense."""
     if not word.isalpha():
         word = " ".join(word.split())
@@ -144,7 +162,7 @@ def make_entry(word: str, *fields: str) -> UserEntry:
             mode = field.lower()
         elif "=" in field:
             name, value = field.split("=", 1)
-            attributes[name] = _attribute(word, name, value)
+            attributes[name] = _attribute(word, name, value, rules)
         elif not pos and (field in tag_set().aliases or (field[0].isalpha() and " " not in field)):
             pos = field
         elif frequency < 0 and len(field) < 25 and _FREQUENCY.fullmatch(field):
@@ -154,18 +172,24 @@ def make_entry(word: str, *fields: str) -> UserEntry:
             raise ValueError(
                 f"expected a frequency, a tag, force, apart or Name=value, not {field}"
             )
-    if frequency == 0 and len(word) > 1:  # as in jieba
+    if frequency == 0 and is_divisible(word):  # as in jieba
         mode = "apart"
-    if mode == "apart" and len(word) == 1:
-        raise ValueError("one character cannot be kept apart")
+    if mode == "apart" and not is_divisible(word):
+        raise ValueError("one character, or one run of letters, cannot be kept apart")
     return UserEntry(word, pos, max(frequency, 1), mode, tuple(attributes.items()))
 
 
-def _attribute(word: str, name: str, value: str) -> str:
+def is_divisible(word: str) -> bool:
+    return len(word) > 1 and not (word.isascii() and word.rstrip("+#").isalnum())
+
+
+def _attribute(word: str, name: str, value: str, rules: Collection[str]) -> str:
     if name not in ATTRIBUTES:
         raise ValueError(f"unknown attribute {name}{suggestion(name, ATTRIBUTES)}")
     if name == "Atomic" and value not in ("0", "1"):
         raise ValueError("Atomic must be 0 or 1")
+    if name == "Type" and value not in rules:
+        raise ValueError(f"unknown rule {value}{suggestion(value, rules)}")
     if name == "Segs":
         parts = re.split("[_ ]", value)
         if not all(parts) or "".join(parts) != re.sub("[_ ]", "", word):

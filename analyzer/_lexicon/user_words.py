@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 import sys
 from array import array
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
+from functools import lru_cache
 from itertools import accumulate
 
 from analyzer._engine import codes
@@ -36,7 +37,7 @@ class UserWords:
             "profiles": profiles,
             "conditions": hash_table(conditions),
         }
-        self.has_own_tags = any(e.pos not in tag_set().numbers for e in entries.values() if e.pos)
+        self.has_own_tags = bool({e.pos for e in entries.values()} - {"", *tag_set().numbers})
         self.with_stops = [word for word in words if not word.isalpha() and _STOP.search(word)]
 
     def get(self, word: str) -> UserEntry | None:
@@ -59,11 +60,10 @@ class UserWords:
                     conditions[codes.mix(index * 16 + CONDITIONS[name], ord(character))] = 1
             elif (name, value) == ("Atomic", "0") and mode == codes.PREFERRED:
                 mode = codes.OFFERED
-        tag = codes.TAG_MASK
-        if entry.pos:  # the grammar takes a tag that it does not know for a noun
-            tag = tag_set().numbers[tag_set().aliases.get(entry.pos, "n")]
-        return (entry.frequency.bit_length() * 4 + mode) * 64 + tag
+        return (entry.frequency.bit_length() * 4 + mode) * 64 + _tag_number(entry.pos)
 
 
-def keyed(entries: Iterable[UserEntry], characters: Tables) -> dict[str, UserEntry]:
-    return {key: entry for entry in entries if (key := lookup_key(entry.word, characters))}
+@lru_cache
+def _tag_number(pos: str) -> int:
+    """The grammar takes a tag that it does not know for a noun."""
+    return tag_set().numbers[tag_set().aliases.get(pos, "n")] if pos else codes.TAG_MASK

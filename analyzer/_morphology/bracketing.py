@@ -112,7 +112,8 @@ class Evidence:
             pairs = (string[:2], string[::2], string[1:])
             yield f"merge{shape}{[self._standing(pair)[0] for pair in pairs]}"
         if size == 4:  # parallel halves
-            yield f"parallel{shape}{self._standing(string[::2])[0]}{self._standing(string[1::2])[0]}"
+            odd, even = self._standing(string[::2])[0], self._standing(string[1::2])[0]
+            yield f"parallel{shape}{odd}{even}"
             yield f"tags{shape}{[self._tag(character)[0] for character in string]}"
 
 

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from graphlib import CycleError, TopologicalSorter
 from itertools import accumulate, chain, product
 from pathlib import Path
+from typing import Any
 
 from analyzer._engine import codes
 from analyzer._errors import AnalyzerError, suggestion
@@ -27,7 +28,7 @@ _WIDE_TABLES = ("category_tags", "opened_tags", "membership_tags", "term_tags")
 
 def compile_rules(
     folder: Path, characters: Tables, files: Sequence[Path] | None
-) -> tuple[dict[str, array[int]], object]:
+) -> tuple[dict[str, array[int]], Any]:
     """The tables, and notes from which a PreGrammar is made."""
     categories = Categories(folder / "categories.txt")
     written = [rule for path in sorted(folder.glob("*.rules")) for rule in read_rules(path)]
@@ -44,7 +45,7 @@ class _Compiler:
         self._tables: dict[str, list[int]] = defaultdict(list)
         self._place = ""
 
-    def compile(self, written: list[WrittenRule]) -> tuple[dict[str, array[int]], object]:
+    def compile(self, written: list[WrittenRule]) -> tuple[dict[str, array[int]], Any]:
         expansions = []
         for rule in written:
             self._place = rule.place

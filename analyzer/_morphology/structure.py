@@ -17,13 +17,14 @@ from analyzer._engine.class_models import ClassModels
 from analyzer._engine.forms import Snapshot
 from analyzer._engine.one_word import OneWord
 from analyzer._errors import AnalyzerError, suggestion
-from analyzer._lexicon.characters import normalise
+from analyzer._lexicon.characters import normalise, word_hash
 from analyzer._lexicon.curated import GivenStructure
 from analyzer._lexicon.user_files import UserEntry
 from analyzer._lexicon.user_words import UserWords
 from analyzer._model import Model
 from analyzer._morphology import bracketing
 from analyzer._morphology.rules import COMPOUND, PreGrammar, WordRule
+from analyzer._tables import has_key
 
 DECISIVE = 3  # a rule of this weight needs no support from Lu's model
 CERTAIN = 5  # and one of this weight, none from the word's tag
@@ -106,6 +107,12 @@ class Morphology:
             return self._as_given(text, pos, given)
         if len(pieces := text.split()) > 1:  # a user's word
             return self._split(text, pos, _cuts(text, pieces), (), COMPOUND)
+        spelling = normalise(text[: codes.MAX_WORD], self.model.tables)
+        if (
+            has_key(self.model.tables["loanwords"], word_hash(spelling))
+            and pos not in self.model.tags.proper
+        ):
+            return Structure()
         hinted = category in self._built_only
         matches = self._matches(text, pos, hinted)
         if hinted and (fitting := [match for match in matches if match[1] == category]):
@@ -154,13 +161,14 @@ class Morphology:
     def _ranked(self, text: str, pos: str, matches: list[Snapshot]) -> list[tuple[Structure, int]]:
         """The matches that make a word of this class, the best first."""
         ranked, listed = [], self._entry(text)
+        is_ascii = normalise(text, self.model.tables).isascii()
         for match in matches:
             if match[0] == codes.NONE:
                 continue
             structure, parts = self._unwrap(match, pos), match[6]
             rule = next((rule for rule in structure.rules if rule.pos), structure.rules[0])
             if rule.pos:
-                fits = self.pre_grammar.alike(pos, rule.pos) or text.isascii()
+                fits = self.pre_grammar.alike(pos, rule.pos) or is_ascii
                 # The tagger has never seen most factoids, and may take one for anything.
                 fits = fits or (bool(rule.value) and rule.weight > CERTAIN + 2 and not listed)
                 if not fits and (rule.type or rule.weight < CERTAIN):

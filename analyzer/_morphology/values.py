@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from decimal import Context, Decimal, InvalidOperation, localcontext
+from decimal import Context, Decimal, localcontext
+from itertools import pairwise
 
 Numerals = Mapping[str, int]  # the values of the digits and units
 
@@ -16,10 +17,14 @@ _EXACT = Context(prec=100, Emax=10**9)
 def _number(numerals: Numerals, text: str) -> str:
     if text.isascii() and text.isdigit():
         return text
-    if all(numerals.get(character, 10) < 10 for character in text):
-        if len(text) == 2 and numerals[text[0]] + 1 == numerals[text[1]] > 1:
-            return f"{numerals[text[0]]}..{numerals[text[1]]}"  # 三四: three or four
-        return "".join(str(numerals[character]) for character in text)
+    digits = [numerals.get(character, 10) for character in text]
+    if max(digits) < 10 and not (len(text) == 2 and digits[0] + 1 == digits[1] > 1):
+        return "".join(map(str, digits))
+    for i, (low, high) in enumerate(pairwise(digits)):
+        if 0 < low == high - 1 < 9 and (len(text) == 2 or max(digits[:i] + digits[i + 2 :]) > 9):
+            if all(character in numerals for character in text):  # 三四百: three or four hundred
+                either = text[: i + 1] + text[i + 2 :], text[:i] + text[i + 1 :]
+                return "..".join(_number(numerals, number) for number in either)
     with localcontext(_EXACT):
         return _plain(_cardinal(numerals, _FIGURES.findall(text)))
 
@@ -63,9 +68,23 @@ def _two_digits(low: int, high: int) -> Callable[[Numerals, str], str]:
     return convert
 
 
-def _afternoon(_: Numerals, time: str) -> str:
+def _clock(hours: Callable[[int], int]) -> Callable[[Numerals, str], str]:
+    return lambda _, time: f"{hours(int(time[:2])):02}{time[2:]}"
+
+
+def _after(_: Numerals, start: str, time: str) -> str:
     hour = int(time[:2])
-    return f"{hour + 12 * (hour < 12)}{time[2:]}"
+    return f"{hour + 12}{time[2:]}" if time < start < f"{hour + 12}{time[2:]}" < "24:01" else time
+
+
+def _range(numerals: Numerals, low: str, high: str, last: str) -> str:
+    """In 三到五万 the unit belongs to both."""
+    scaled = Decimal(low) * numerals.get(last, 1)
+    if numerals.get(last, 1) >= 100 and scaled < Decimal(high):
+        low = _plain(scaled)
+    if Decimal(low) >= Decimal(high):
+        raise ValueError
+    return f"{low}..{high}"
 
 
 FUNCTIONS: dict[str, Callable[..., str]] = {
@@ -75,7 +94,12 @@ FUNCTIONS: dict[str, Callable[..., str]] = {
     "day": _two_digits(1, 31),
     "hour": _two_digits(0, 24),
     "minute": _two_digits(0, 59),
-    "afternoon": _afternoon,
+    "morning": _clock(lambda hour: hour % 12),
+    "noon": _clock(lambda hour: hour + 12 * (hour < 6)),
+    "afternoon": _clock(lambda hour: hour + 12 * (hour < 12)),
+    "night": _clock(lambda hour: (hour + 12 * (5 < hour <= 12)) % 24),
+    "after": _after,
+    "range": _range,
     "clock": lambda _, text: ":".join(field.zfill(2) for field in re.split("[:∶]", text)),
     "ratio": lambda _, text: text.replace("∶", ":"),
     "digits": lambda _, text: "".join(filter(str.isdigit, text)),
@@ -93,5 +117,5 @@ def evaluate(template: str, fill: Callable[[str], str], numerals: Numerals) -> s
             pieces += [FUNCTIONS[call[1]](numerals, *arguments)]
             position = call.end()
         return "".join(pieces) + fill(template[position:])
-    except (ValueError, KeyError, TypeError, InvalidOperation):
+    except (ValueError, KeyError, TypeError, ArithmeticError):
         return None

@@ -10,6 +10,7 @@ from analyzer._svg.canvas import FAINT, INK, MARGIN, MORPHOLOGY, SYNTAX, Canvas,
 from analyzer._trees import Tree
 from analyzer._words import Word
 
+_MARKS = str.maketrans("⟦⟧", "【】")  # Chinese fonts lack the first pair
 LEVEL = 36
 GAP = 12
 WORD_SIZE, LABEL_SIZE = 17, 11
@@ -18,7 +19,10 @@ WORD_SIZE, LABEL_SIZE = 17, 11
 def sentences_svg(sentences: Sequence[Sentence]) -> str:
     return trees_svg(
         [
-            (f"{marked_words(reading, s.readings)}    (score {reading.score})", reading.tree)
+            (
+                f"{marked_words(reading, s.readings).translate(_MARKS)}    (score {reading.score})",
+                reading.tree,
+            )
             for s in sentences
             for reading in s.readings
         ]
@@ -46,15 +50,18 @@ class _Drawing:
 
     def __init__(self, canvas: Canvas, top: float, height: int) -> None:
         self._canvas, self._top, self._height, self._left = canvas, top, height, float(MARGIN)
+        self._in_word = False
 
     def draw(self, node: Tree | Word, depth: int) -> tuple[float, float]:
         """Return the point at which a line from above should end."""
         if isinstance(node, Word):
             return self._word(node, self._top + self._height * LEVEL, boxed=True)
-        if node.word:  # a word's tree keeps close to its parts
+        if node.word and not self._in_word:  # a word's tree keeps close to its parts
             depth = self._height - _height(node)
+        outer, self._in_word = self._in_word, bool(node.word)
         y, colour = self._top + depth * LEVEL, MORPHOLOGY if node.word else SYNTAX
-        points = [self.draw(child, depth + 1) for child in node.children]
+        points = [self._child(child, depth + 1) for child in node.children]
+        self._in_word = outer
         x = (points[0][0] + points[-1][0]) / 2
         for i, point in enumerate(points):
             is_head = i == node.head and len(points) > 1 and not node.word
@@ -63,6 +70,18 @@ class _Drawing:
             )
         self._canvas.text(x, y + 11, node.label, LABEL_SIZE, colour)
         return x, y
+
+    def _child(self, node: Tree | Word, depth: int) -> tuple[float, float]:
+        """A word far below is reached straight down, so that its line crosses nothing."""
+        x, y = self.draw(node, depth)
+        level = self._top + depth * LEVEL
+        if y > level:
+            self._canvas.line(
+                (x, level),
+                (x, y),
+                stroke(MORPHOLOGY if self._in_word else SYNTAX, 0.8, self._in_word),
+            )
+        return x, level
 
     def _word(self, word: Word, y: float, boxed: bool) -> tuple[float, float]:
         size, start = WORD_SIZE if boxed else 14, self._left

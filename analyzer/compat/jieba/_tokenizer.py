@@ -11,7 +11,7 @@ from analyzer._api import Analyzer
 from analyzer._encodings import decode_lines
 from analyzer._engine import codes
 from analyzer._lexicon.characters import lookup_key
-from analyzer._lexicon.user_files import read_entries
+from analyzer._lexicon.user_files import is_divisible, read_entries
 from analyzer._words import Word
 
 Text = str | bytes
@@ -101,14 +101,17 @@ class Tokenizer:
 
     def _all_words(self, text: str) -> Iterator[str]:
         """Every listed word of several characters, and whatever none of them covers."""
-        found = {
-            (word.start, word.end)
-            for word in self.analyzer.lattice(text)._candidates
-            if word.reason == codes.UNKNOWN or self.get_FREQ(word.text)
-        }
-        covered = {i for start, end in found if end - start > 1 for i in range(start, end)}
-        found |= {(i, i + 1) for i, character in enumerate(text) if character.isspace()}
-        return (text[a:b] for a, b in sorted(found) if b - a > 1 or a not in covered)
+        words = self.analyzer.lattice(text)._candidates
+        found = {(w.start, w.end) for w in words if len(w.text) > 1 and self.get_FREQ(w.text)}
+        covered = {i for start, end in found for i in range(start, end)}
+        ends = {word.start: word.end for word in words}  # the shortest comes last
+        start = 0
+        while start < len(text):
+            end = ends.get(start, start + 1)
+            if start not in covered:
+                found.add((start, end))
+            start = end
+        return (text[start:end] for start, end in sorted(found))
 
     def load_userdict(self, f: str | os.PathLike[str] | IO[Any]) -> None:
         if isinstance(f, str | os.PathLike):
@@ -117,13 +120,19 @@ class Tokenizer:
         name, lines = str(getattr(f, "name", "the dictionary")), list(f)
         if lines and isinstance(lines[0], bytes):
             lines = list(decode_lines(io.BytesIO(b"".join(lines)).read, name))
+        rules = self.analyzer._pre_grammar.names()
         self.analyzer._add(
-            read_entries((line.lstrip("\ufeff").rstrip("\r\n") for line in lines), name)
+            read_entries((line.lstrip("\ufeff").rstrip("\r\n") for line in lines), name, rules)
         )
 
     def add_word(self, word: Text, freq: int | str | None = None, tag: str | None = None) -> None:
-        fields = ["" if freq is None else int(freq), tag or ""]
-        self.analyzer.add_word(decoded(word), *fields)
+        text = decoded(word)
+        own = self.analyzer._entries.get(lookup_key(text, self.analyzer._model.tables))
+        if freq is None or int(freq) or is_divisible(text):
+            fields = "" if freq is None else int(freq), tag or (own.pos if own else "")
+            self.analyzer.add_word(text, *fields)
+        elif own:
+            self.analyzer.remove_word(text)
 
     def del_word(self, word: Text) -> None:
         self.add_word(word, 0)
@@ -138,11 +147,13 @@ class Tokenizer:
     def suggest_freq(self, segment: Text | Sequence[Text], tune: bool = False) -> int:
         """A value for `add_word` that joins a string, or parts a sequence: 0 does that."""
         joins = isinstance(segment, str | bytes)
-        word = "".join(map(decoded, [segment] if isinstance(segment, str | bytes) else segment))
-        frequency = (self.get_FREQ(word) or 1) if joins else 0
+        parts = list(map(decoded, [segment] if isinstance(segment, str | bytes) else segment))
+        frequency = (self.get_FREQ("".join(parts)) or 1) if joins else 0
         if tune:
-            own = self.analyzer._morphology.user.get(word)
-            self.add_word(word, frequency, own and own.pos)
+            self.add_word("".join(parts), frequency)
+            for part in parts if len(parts) > 1 else ():
+                if len(part) > 1:
+                    self.add_word(part)
         return frequency
 
 
