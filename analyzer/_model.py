@@ -33,7 +33,7 @@ _TABLES = {  # by their type
 class Beams(NamedTuple):
     doubt: int = 3 * NAT // 2  # a word is postponed if its best path trails by more than this,
     rescue: int = 7 * NAT // 4  # left to further readings if by more than this,
-    leeway: int = 5 * NAT  # (a short sentence, which costs little, gets this much more)
+    leeway: int = 7 * NAT  # (a short sentence, which costs little, gets this much more)
     word: int = 12 * NAT  # and dropped if by more than this
     regrouping: int = 5 * NAT  # the parts of a derived word are dropped if it gains more
     tag: int = 7 * NAT // 2  # a tag is dropped if it trails the word's best tag by more

@@ -22,7 +22,7 @@ from analyzer._train.trainer import Fold, Paragraph, train
 from .vocabulary import CORPUS_BANDS, Counts, count, split_band
 
 FOLDS = 5
-SCHEDULE = Schedule(epochs=1, rate=0.03, scale=1)
+SCHEDULE = Schedule(epochs=2, rate=0.03, scale=1)
 
 
 def read_corpus(lines: Iterable[str]) -> list[Paragraph]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 from analyzer.lexicon import adapt, command
+from analyzer.lexicon.ambiguous import Expectations, combinations
 from analyzer.lexicon.pruning import mark_for_pruning
 from toys import characters, lexicon
 
@@ -113,6 +114,13 @@ def test_train_adapts_to_a_corpus_and_an_interrupted_run_changes_nothing(
     monkeypatch.setattr(command, "adapt", lambda *_: {})
     assert cli("train", corpus, "-o", model)[0] == 130
     assert model.read_bytes() == before and sorted(tmp_path.iterdir()) == [corpus, model]
+
+
+def test_ambiguous_strings_are_found_though_the_corpus_never_splits_them():
+    lines = ["他/r 马上/d 来/v", "马/n 来/v", "桌子/n 上/f", "非常/d 好/a"]
+    corpus = [[tuple(token.split("/")) for token in line.split()] for line in lines] * 3
+    found = {whole: count for count, (whole,), _ in combinations(Expectations(corpus, {"马": 1}))}
+    assert found["马上"] > 0 == found["非常"]
 
 
 def test_train_names_what_is_missing(cli, tmp_path):

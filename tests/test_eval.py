@@ -45,6 +45,26 @@ def test_the_ablation_adds_each_component():
     assert (len(rows["+ factoids"]), rows["+ persons"][3:]) == (3, ["100.0"])
 
 
+def test_eval_tells_each_kind_of_gold_file(cli, tmp_path):
+    conllu = cli("parse", "--pretokenized", "--format=conllu", "--text", "我 喜欢 音乐")[1]
+    for text, options, expected in [
+        (conllu.replace("\t2\tnsubj", "\t3\tnsubj"), [], "unlabelled attachment 2 of 3"),
+        ("我/r 喜欢/v 音乐/v", [], "words and tags right 2 of 3"),
+        ("乒乓球/拍+卖完了。\t乒乓球+拍/卖完了。", ["--readings=4"], "reading found 1 of 1"),
+        ("我 喜欢 音乐 。\n我们 已经 。", ["--parses"], "complete parses 1 of 2"),
+        ("科学家\t[科学 家]\n邮递员\t[邮 递员]", [], "three characters 1 of 2"),
+        ('{"text": "他在北京", "entities": [[2, 4, "LOC"]]}', [], "LOC 100.0 100.0 100.0"),
+    ]:
+        (tmp_path / "gold").write_text(text, encoding="utf-8")
+        assert expected in " ".join(cli("eval", tmp_path / "gold", *options)[1].split())
+
+
+def test_productivity_of_a_corpus(cli, tmp_path):
+    (tmp_path / "gold").write_text("甲者 甲者 乙者 丙 甲者 丁者 戊者 丙", encoding="utf-8")
+    row = cli("productivity", tmp_path / "gold", "--suffix=者")[1].splitlines()[1]
+    assert row.split() == ["-者", "4", "6", "0.500", "0.600"]
+
+
 def test_marks():
     assert marks_hold("他/才/能+够来", ["他", "才", "能够", "来"])
     assert not marks_hold("他才/能够来", ["他", "才能", "够", "来"])

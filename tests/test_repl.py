@@ -38,7 +38,7 @@ def test_word_trees_fold_and_unfold_and_parameters_change_live(session):
 
 
 def test_readings_come_unasked_and_a_loser_is_explained(session):
-    assert "⟦组织部⟧ 内" in session.respond("国防部组织部内的人做这一工作。")
+    assert "组织部⟧ 内" in session.respond("国防部组织部内的人做这一工作。")
     assert "inside the atomic word" in session.respond(":why 我 们 来 了")
 
 

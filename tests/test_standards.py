@@ -46,7 +46,7 @@ def test_the_seven_cuts_of_wu(cli, rules, words):
 
 
 def test_the_length_parameter_cuts_only_long_compounds():
-    assert cut("他走进", Length=1) == "他 走进"
+    assert cut("他走进教室", Length=1) == "他 走进 教室"
     assert cut("他走进来", Length=1) == "他 走 进来"
 
 

@@ -28,6 +28,7 @@ def test_a_word_in_a_sentence(line):
     marked, rule, *attributes = line.split()
     before, text, after = re.split("[{}]", marked)
     words = MAX.words(before + text + after)
+    words += [word.parts[0] for word in words if word.rule == "AADe"]  # the corpus has 红红的 whole
     assert text in [word.text for word in words]
     word = next(word for word in words if word.text == text)
     assert (word.rule or "-") == rule

@@ -15,7 +15,8 @@ MAX_EDGES = 20_480  # MAX_UNITS * MAX_WORD + MAX_MATCHES
 MAX_TAGS = 48
 MAX_EDGE_TAGS = 4
 MAX_TOKENS = 81_920  # MAX_EDGES * MAX_EDGE_TAGS
-SHORT_SENTENCE = 16  # units; it gets wider beams, which narrow until twice this length
+SHORT_SENTENCE = 12  # units; it gets wider beams,
+LONG_SENTENCE = 30  # which narrow until this length
 MAX_SHARED = 4  # phrases, up to the subject, that a clause may share with the next
 MAX_NODES = 56  # word boundaries in one chart
 

@@ -44,7 +44,7 @@ class DerivedWords:
         self.forward = ints(MAX_UNITS + 1)  # the best total of bonuses along the best path
         self.backward = ints(MAX_UNITS + 1)
         self.favourite = ints(MAX_UNITS + 1)  # the edge that covers a unit in that grouping
-        self.crossed = ints(MAX_UNITS + 1)
+        self.crossed = ints(MAX_UNITS + 1)  # the least gap of a word that passes over
 
     def run(self) -> None:
         self.formation.run()
@@ -129,11 +129,11 @@ class DerivedWords:
 
     def charge(self, looked_up: int) -> None:
         for position in range(self.lattice.size + 1):
-            self.crossed[position] = False
+            self.crossed[position] = -IMPOSSIBLE
         for edge in range(looked_up):
             if self.lattice.status[edge] == KEPT:
                 for position in range(self.lattice.start[edge] + 1, self.lattice.end[edge]):
-                    self.crossed[position] = True
+                    self.crossed[position] = min(self.crossed[position], self.lattice.gap[edge])
         for edge in range(self.lattice.edges):
             if not self.on_best_path(edge):
                 continue
@@ -141,8 +141,10 @@ class DerivedWords:
             charge = self.backward[0] - self.forward[start] - self.bonus(edge) - self.backward[end]
             winner = self.favourite[start]
             # As with atomic words, a rival that overlaps the winner needs the parts it leaves.
-            if self.crossed[self.lattice.start[winner]] or self.crossed[self.lattice.end[winner]]:
-                charge = min(charge, NAT)
+            left, right = self.lattice.start[winner], self.lattice.end[winner]
+            rival = min(self.crossed[left], self.crossed[right])
+            if rival != -IMPOSSIBLE:
+                charge = min(charge, NAT + (rival >> 1), self.doubt)
             self.lattice.weight[edge] -= charge
             self.lattice.outgrouped[edge] = max(self.lattice.outgrouped[edge], min(charge, 1))
             if charge > self.doubt:

@@ -23,7 +23,7 @@ from analyzer._engine.user import UserLookup
 from analyzer._engine.weigh import Weigher
 
 if not cython.compiled:
-    from analyzer._engine.codes import MAX_PARTS, MAX_UNITS, NONE, SHORT_SENTENCE
+    from analyzer._engine.codes import LONG_SENTENCE, MAX_PARTS, MAX_UNITS, NONE, SHORT_SENTENCE
 
 if TYPE_CHECKING:
     from analyzer._engine.forms import Snapshot
@@ -79,8 +79,8 @@ class Pipeline:
         self.derived_words.run()
 
     def weigh_words(self) -> None:
-        shortness = max(0, min(2 * SHORT_SENTENCE - self.text.size, SHORT_SENTENCE))
-        leeway = self.leeway * shortness // SHORT_SENTENCE
+        shortness = max(0, LONG_SENTENCE - max(self.text.size, SHORT_SENTENCE))
+        leeway = self.leeway * shortness // (LONG_SENTENCE - SHORT_SENTENCE)
         self.weigher.doubt, self.reach = self.doubt + leeway, self.rescue + leeway
         self.lookup.run()
         self.user.match()

@@ -21,10 +21,10 @@ def _number(numerals: Numerals, text: str) -> str:
     if max(digits) < 10 and not (len(text) == 2 and digits[0] + 1 == digits[1] > 1):
         return "".join(map(str, digits))
     for i, (low, high) in enumerate(pairwise(digits)):
-        if 0 < low == high - 1 < 9 and (len(text) == 2 or max(digits[:i] + digits[i + 2 :]) > 9):
-            if all(character in numerals for character in text):  # 三四百: three or four hundred
-                either = text[: i + 1] + text[i + 2 :], text[:i] + text[i + 1 :]
-                return "..".join(_number(numerals, number) for number in either)
+        has_unit = len(text) == 2 or max(digits) > 9
+        if 0 < low == high - 1 < 9 and has_unit and set(text) <= numerals.keys():
+            either = text[: i + 1] + text[i + 2 :], text[:i] + text[i + 1 :]  # 三四百: 300 or 400
+            return "..".join(_number(numerals, number) for number in either)
     with localcontext(_EXACT):
         return _plain(_cardinal(numerals, _FIGURES.findall(text)))
 

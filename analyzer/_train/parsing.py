@@ -43,7 +43,7 @@ Trees = Sequence[Sequence[Row]]
 
 
 class Schedule(NamedTuple):
-    epochs: int = 6
+    epochs: int = 7
     tree_passes: int = 2  # over the trees, in each epoch
     rate: float = 0.06
     costs: tuple[float, float, float, float] = (3, 1, 1, 2.5)  # see SyntaxLearner
@@ -54,7 +54,7 @@ class Schedule(NamedTuple):
         "phrase": 7 * NAT,
         "hope": 7 * NAT,
     }
-    scale: float = 1.1  # of the result, against the lattice's weights
+    scale: float = 1.3  # of the result, against the lattice's weights
 
 
 def untrained(grammar: Grammar) -> dict[str, array[int]]:
