@@ -87,7 +87,7 @@ def parse(grammar, sentence, words, margin=4 * codes.NAT):
     for edge, (start, end, _, weight, *_) in enumerate(words):
         lattice.gap[edge] = lattice.backward[0] - lattice.forward[start] - weight
         lattice.gap[edge] -= lattice.backward[end]
-    beams = Beams(hope=1, phrase=1000 * codes.NAT, margin=margin, seam_penalty=SEAM)
+    beams = Beams(hope=2, phrase=1000 * codes.NAT, margin=margin, seam_penalty=SEAM)
     parser = Parser(text, lattice, grammar, no_weights(), beams)
     parser.begin()
     parser.parse()

@@ -25,7 +25,8 @@ if not cython.compiled:
 
 class Chart:
     def __init__(self, scorer: Scorer, beam: int, hope: int) -> None:
-        self.scorer, self.beam, self.hope = scorer, beam, hope
+        self.scorer, self.full_beam, self.full_hope = scorer, beam, hope
+        self.beam, self.hope = beam, hope
         self.rules: Rules = scorer.rules
         self.items: Items = scorer.items
         self.nodes = self.members = 0
@@ -56,8 +57,9 @@ class Chart:
         self.assembled = 0  # the score of the fallback's last tree
 
     def begin(self, nodes: int, choosy: bool) -> None:
-        """If `choosy`, build no phrase that cannot stand between its neighbours."""
+        """If `choosy`, halve the beams and build no phrase that cannot fit its neighbours."""
         self.nodes, self.members = nodes, 0
+        self.beam, self.hope = self.full_beam >> choosy, self.full_hope >> choosy
         for node in range(nodes):
             self.classes_before[node] = 0 if choosy and node else -1
             self.classes_after[node] = 0 if choosy and node < nodes - 1 else -1

@@ -15,6 +15,8 @@ cdef class DerivedWords:
 
     cpdef void run(self) noexcept nogil
     cdef void propose(self, int form) noexcept nogil
+    @cython.locals(longer=bint, likelier=bint)
+    cdef void prefer_longer(self, int looked_up) noexcept nogil
     cdef bint on_best_path(self, int edge) noexcept nogil
     cdef int bonus(self, int edge) noexcept nogil
     cdef void group_best_path(self) noexcept nogil

@@ -54,6 +54,7 @@ class DerivedWords:
             if rule != NONE and self.formation.patterns.tag[rule] != NONE:
                 self.propose(form)
         if self.lattice.edges > looked_up:
+            self.prefer_longer(looked_up)
             self.group_best_path()
             self.charge(looked_up)
             self.lattice.link_best_paths()
@@ -64,7 +65,8 @@ class DerivedWords:
         if self.forms.edge[form] != NONE or weight == IMPOSSIBLE:
             return
         gap = self.lattice.trail(start, end, weight)
-        if gap - min(self.forms.bonus[form], 0) > self.doubt or self.forms.bonus[form] < -NAT:
+        bonus = self.forms.bonus[form]
+        if bonus < -NAT or (bonus <= self.doubt and gap - min(bonus, 0) > self.doubt):
             return
         twin = self.lattice.find(start, end)
         if self.lattice.edges == MAX_EDGES or (
@@ -84,6 +86,9 @@ class DerivedWords:
             attested = 1 if profile >> EVIDENCE_SHIFT & BAND_MASK > 1 else 0
             if gap and part != NONE and self.forms.bonus[form] > self.doubt:
                 self.lattice.outgrouped[part] = 4
+                other = self.lattice.spared_from[part]
+                if other == NONE or self.bonus(other) <= bonus:
+                    self.lattice.spared_from[part] = edge
             name = mix(name, (profile & TAG_MASK) * 2 + attested)
         self.lattice.build[edge] = name
         while self.forms.count[form] and self.forms.edge[form] == NONE:
@@ -91,6 +96,17 @@ class DerivedWords:
             form = self.forms.parts[form * MAX_PARTS + head]
         start, end = self.forms.start[form], self.forms.end[form]
         self.lattice.head_key[edge] = word_key(self.formation.text, start, end)
+
+    def prefer_longer(self, looked_up: int) -> None:
+        """A firm derived word gives way to a longer one that starts with it and is no worse."""
+        for edge in range(looked_up, self.lattice.edges):
+            other = self.lattice.first[self.lattice.start[edge]]
+            while other >= looked_up:
+                longer = self.lattice.end[other] > self.lattice.end[edge]
+                likelier = self.lattice.gap[other] <= self.lattice.gap[edge]
+                if longer and likelier and self.bonus(other) >= self.bonus(edge) > self.doubt:
+                    self.lattice.spared_from[edge] = other
+                other = self.lattice.next[other]
 
     def on_best_path(self, edge: int) -> bool:
         return self.lattice.status[edge] == KEPT and self.lattice.gap[edge] == 0
@@ -144,6 +160,8 @@ class DerivedWords:
             left, right = self.lattice.start[winner], self.lattice.end[winner]
             rival = min(self.crossed[left], self.crossed[right])
             if rival != -IMPOSSIBLE:
+                if charge > self.doubt:
+                    self.lattice.spared_from[edge] = winner
                 charge = min(charge, NAT + (rival >> 1), self.doubt)
             self.lattice.weight[edge] -= charge
             self.lattice.outgrouped[edge] = max(self.lattice.outgrouped[edge], min(charge, 1))

@@ -40,6 +40,7 @@ class Lattice:
         self.weight = ints(MAX_EDGES)
         self.gap = ints(MAX_EDGES)  # how far the best path through the edge trails the best of all
         self.outgrouped = ints(MAX_EDGES)  # up to 4: how much the rules would regroup it
+        self.spared_from = ints(MAX_EDGES)  # the derived word that it gives way to, rivals apart
         # For the parser, two hashes: of how a word came to be, and of what it is made of.
         self.origin = ints(MAX_EDGES)
         self.build = ints(MAX_EDGES)
@@ -70,7 +71,7 @@ class Lattice:
         self.start[edge], self.end[edge] = start, end
         self.mark(edge, KEPT, reason, NONE)
         self.classes[edge] = 0
-        self.form[edge] = NONE
+        self.form[edge] = self.spared_from[edge] = NONE
         self.origin[edge] = self.build[edge] = 0
         self.profile[edge] = self.weight[edge] = self.gap[edge] = self.outgrouped[edge] = 0
         self.first_token[edge] = self.end_token[edge] = 0

@@ -29,6 +29,11 @@ cdef class Parser:
     cdef void run(self) noexcept nogil
     @cython.locals(whole=bint)
     cdef int goal(self) noexcept nogil
+    cdef int settle_stretch(self, int start, int end) noexcept nogil
+    @cython.locals(dropped=bint, from_start=bint, first=int, last=int)
+    cdef bint regroup(self, int tree) noexcept nogil
+    cdef void drop_spared(self, int whole) noexcept nogil
+    cdef int word_start(self, int word) noexcept nogil
     cdef int parse_stretch(self, int start, int end) noexcept nogil
     cdef bint admits(self, int edge, int status, int end) noexcept nogil
     @cython.locals(edge=int)

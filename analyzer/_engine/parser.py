@@ -24,6 +24,7 @@ from analyzer._engine.text import Text
 if not cython.compiled:
     from analyzer._engine.codes import (
         CLASS_SET,
+        DROPPED,
         ENDS_AT,
         IMPOSSIBLE,
         KEPT,
@@ -35,6 +36,7 @@ if not cython.compiled:
         PAUSE,
         POSTPONED,
         STARTS_AT,
+        SUPERSEDED,
         mix,
     )
 
@@ -99,7 +101,7 @@ class Parser:
         self.clauses.run(True)
         size = self.lattice.size
         if self.goal() == self.sentence_goal:
-            self.root = self.parse_stretch(0, size)
+            self.root = self.settle_stretch(0, size)
         else:
             self.pieces = self.handed = start = 0
             while start < size and not self.items.overflowed:
@@ -108,7 +110,7 @@ class Parser:
                 if spare <= (8 if self.leaves.text.kind[start] == PAUSE else 0):
                     self.hand_on(self.join(), True, False)
                 end = self.clauses.next_cut(start)
-                winner = self.parse_stretch(start, end)
+                winner = self.settle_stretch(start, end)
                 continues = end < size and self.leaves.text.kind[end] == PAUSE
                 self.hand_on(winner, False, continues and not self.items.overflowed)
                 start = end
@@ -118,6 +120,46 @@ class Parser:
     def goal(self) -> int:
         whole = self.clauses.next_cut(0) == self.lattice.size
         return self.sentence_goal if whole else self.clause_goal
+
+    def settle_stretch(self, start: int, end: int) -> int:
+        mark = self.items.size
+        tree = self.parse_stretch(start, end)
+        if self.regroup(tree):
+            self.items.size = mark
+            tree = self.parse_stretch(start, end)
+        return tree
+
+    def regroup(self, tree: int) -> bool:
+        """Drop the parts of a derived word that were spared for a rival, if no rival has won."""
+        self.read_leaves(tree)
+        dropped = False
+        for word in range(self.words):
+            edge = self.lattice.token_edge[self.word_token[word]]
+            whole = self.lattice.spared_from[edge]
+            if whole == NONE or self.lattice.status[whole] != KEPT:
+                continue
+            first = last = word
+            while first > 0 and self.word_start(first) > self.lattice.start[whole]:
+                first -= 1
+            while last + 1 < self.words and self.word_start(last + 1) < self.lattice.end[whole]:
+                last += 1
+            final = self.lattice.token_edge[self.word_token[last]]
+            from_start = self.word_start(first) == self.lattice.start[whole]
+            if from_start and self.lattice.end[final] == self.lattice.end[whole]:
+                self.drop_spared(whole)
+                dropped = True
+        return dropped
+
+    def drop_spared(self, whole: int) -> None:
+        for position in range(self.lattice.start[whole], self.lattice.end[whole]):
+            edge = self.lattice.first[position]
+            while edge != NONE:
+                if self.lattice.spared_from[edge] == whole:
+                    self.lattice.mark(edge, DROPPED, SUPERSEDED, whole)
+                edge = self.lattice.next[edge]
+
+    def word_start(self, word: int) -> int:
+        return self.lattice.start[self.lattice.token_edge[self.word_token[word]]]
 
     def parse_stretch(self, start: int, end: int) -> int:
         mark, goal = self.items.size, self.goal()

@@ -148,7 +148,7 @@ class Pipeline:
                 self.settle_best_path(start, end)
             else:
                 self.parser.items.clear()
-                self.parser.read_leaves(self.parser.parse_stretch(start, end))
+                self.parser.read_leaves(self.parser.settle_stretch(start, end))
                 for word in range(self.parser.words):
                     self.settle(self.lattice.token_edge[self.parser.word_token[word]])
             start = end

@@ -128,7 +128,7 @@ class Morphology:
             for structure, merit in self._ranked(text, pos, matches)
             if not structure.parts
             or len(text) == 2
-            or DECISIVE <= structure.rules[-1].weight < merit / codes.NAT + 0.6
+            or _is_decisive(structure, merit, len(text))
             or [part.length for part in structure.parts[:-1]] == [cut]
         ]
         named = next((s for s, merit in candidates if merit > 0 and _is_typed(s)), Structure())
@@ -244,6 +244,13 @@ def _cuts(text: str, pieces: list[str]) -> tuple[int, ...]:
     """Where the pieces meet in the text, which may have white space between them."""
     filled = [i + 1 for i, character in enumerate(text) if not character.isspace()]
     return tuple(filled[end - 1] for end in accumulate(map(len, pieces[:-1])) if end < len(filled))
+
+
+def _is_decisive(structure: Structure, merit: int, length: int) -> bool:
+    """Lu's model knows three-character words better than a rule that only adds an affix."""
+    rule = structure.rules[-1]
+    is_specific = length > 3 or bool(rule.lemma or rule.value) or _is_typed(structure)
+    return is_specific and DECISIVE <= rule.weight < merit / codes.NAT + 0.6
 
 
 def _is_typed(structure: Structure) -> bool:

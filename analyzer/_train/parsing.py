@@ -51,10 +51,11 @@ class Schedule(NamedTuple):
     beams: Mapping[str, int] = {
         "doubt": 6 * NAT,
         "leeway": 2 * NAT,
-        "phrase": 7 * NAT,
-        "hope": 7 * NAT,
+        "tag": 4 * NAT,
+        "phrase": 14 * NAT,
+        "hope": 14 * NAT,
     }
-    scale: float = 1.3  # of the result, against the lattice's weights
+    scale: float = 1.15  # of the result, against the lattice's weights
 
 
 def untrained(grammar: Grammar) -> dict[str, array[int]]:
