@@ -10,6 +10,14 @@ from setuptools import Extension, setup
 
 CODES = Path("analyzer/_engine/codes.py")
 CHECKED = bool(os.environ.get("ZH_ANALYZER_CHECKED"))  # see scripts/sanitize
+PREFETCH = '''cdef extern from *:
+    """
+    #ifndef __GNUC__
+    #define __builtin_prefetch(address)
+    #endif
+    """
+    void prefetch "__builtin_prefetch"(const void* address) noexcept nogil
+'''
 
 
 def declare_codes() -> None:
@@ -18,7 +26,7 @@ def declare_codes() -> None:
     lines = [f"    {name} = {value}\n" for name, value in codes.items() if name.isupper()]
     _, _, *body = inspect.getsourcelines(codes["mix"])[0]
     lines += ["cdef inline int mix(long long a, long long b) noexcept nogil:\n"]
-    declarations = "cdef enum:\n" + "".join([*lines, "    cdef long long product\n", *body])
+    declarations = PREFETCH + "".join(["cdef enum:\n", *lines, "    cdef long long product\n", *body])
     path = CODES.with_suffix(".pxd")
     if not path.exists() or path.read_text() != declarations:
         path.write_text(declarations)

@@ -10,7 +10,7 @@ cdef class Chart:
     cdef Scorer scorer
     cdef Items items
     cdef int nodes, offers, members, full_beam, full_hope, beam, hope, slack, leader, assembled
-    cdef int[::1] first_seed, cell_start, cell_end
+    cdef int[::1] first_seed, cell_start, cell_end, pair_left, pair_right, pair_step
     cdef long long[::1] cell_symbols, cell_partners, classes_before, classes_after
     cdef long long before, after
     cdef int[::1] offer_score, offer_step, offer_left, offer_right, offered
@@ -19,6 +19,7 @@ cdef class Chart:
     cdef void begin(self, int nodes, bint choosy) noexcept nogil
     cdef void seed(self, int start, int end, int item) noexcept nogil
     cdef void fill(self) noexcept nogil
+    @cython.locals(pairs=int)
     cdef void combine(self, int left_cell, int right_cell) noexcept nogil
     cdef bint is_worth_trying(self, int step, int parts) noexcept nogil
     cdef void offer(self, int symbol, int score, int step, int left, int right) noexcept nogil

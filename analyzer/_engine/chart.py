@@ -39,6 +39,10 @@ class Chart:
         self.classes_after = longs(MAX_NODES)
         self.before = self.after = 0  # the same, for the cell being built
 
+        self.pair_left = ints(len(self.rules.first_binary))
+        self.pair_right = ints(len(self.rules.first_binary))
+        self.pair_step = ints(len(self.rules.first_binary))
+
         # The best offer so far for each symbol, in the cell being built.
         self.offer_score = ints(self.rules.symbols)
         self.offer_step = ints(self.rules.symbols)
@@ -93,35 +97,38 @@ class Chart:
         present = self.cell_symbols[right_cell]
         if not present & self.cell_partners[left_cell]:
             return
-        first, last = self.cell_start[right_cell], self.cell_end[right_cell]
+        # Which pairs have a step cannot be foreseen, so they are listed without branching.
+        pairs = 0
         for i in range(self.cell_start[left_cell], self.cell_end[left_cell]):
             left = self.items.members[i]
             if not self.rules.partners[self.items.symbol[left]] & present:
                 continue
             row = self.items.symbol[left] * self.rules.symbols
-            for j in range(first, last):
+            for j in range(self.cell_start[right_cell], self.cell_end[right_cell]):
                 right = self.items.members[j]
                 step = self.rules.first_binary[row + self.items.symbol[right]]
-                if step == NONE:
-                    continue
-                parts = self.items.score[left] + self.items.score[right]
-                while step != NONE:
-                    if self.is_worth_trying(step, parts):
-                        seam = self.scorer.pair(
-                            self.items.last[left], self.items.first[right], SEAM
-                        )
-                        score = parts + seam + self.scorer.binary(step, left, right)
-                        self.offer(self.rules.parent[step], score, step, left, right)
-                    step = self.rules.next_step[step]
+                self.pair_left[pairs], self.pair_right[pairs] = left, right
+                self.pair_step[pairs] = step
+                pairs += step != NONE
+        for i in range(pairs):
+            left, right, step = self.pair_left[i], self.pair_right[i], self.pair_step[i]
+            parts = self.items.score[left] + self.items.score[right]
+            while step != NONE:
+                if self.is_worth_trying(step, parts):
+                    seam = self.scorer.pair(self.items.last[left], self.items.first[right], SEAM)
+                    score = parts + seam + self.scorer.binary(step, left, right)
+                    self.offer(self.rules.parent[step], score, step, left, right)
+                step = self.rules.next_step[step]
 
     def is_worth_trying(self, step: int, parts: int) -> bool:
         symbol = self.rules.parent[step]
-        if not self.rules.may_follow[symbol] & self.after:
-            return False
-        if not self.rules.may_precede[symbol] & self.before:
-            return False
         at_best = parts + self.rules.weight[step] + self.hope
-        return at_best > self.offer_score[symbol] and at_best >= self.leader - self.slack
+        return (
+            (self.rules.may_follow[symbol] & self.after != 0)
+            & (self.rules.may_precede[symbol] & self.before != 0)
+            & (at_best > self.offer_score[symbol])
+            & (at_best >= self.leader - self.slack)
+        )
 
     def offer(self, symbol: int, score: int, step: int, left: int, right: int) -> None:
         if score <= self.offer_score[symbol]:

@@ -12,6 +12,7 @@ cdef class Lexicon:
     cdef int[::1] first_level
 
     cdef int child(self, int node, int code) noexcept nogil
+    cdef void anticipate(self, const int[::1] chars, int length) noexcept nogil
     cdef bint has_condition(self, int node, int condition, int code) noexcept nogil
     cdef int walk(self, const int[::1] chars, int length) noexcept nogil
     cpdef int find(self, str word) except -2

@@ -55,6 +55,17 @@ class Lexicon:
             return self.first_level[code] or NONE
         return search(self.label, self.first_child[node], self.first_child[node + 1], code)
 
+    def anticipate(self, chars: Sequence[int], length: int) -> None:
+        """Ask memory for all the nodes of two characters at once, ahead of the walks."""
+        for i in range(length - 1):
+            node = self.child(0, chars[i])
+            node = NONE if node == NONE else self.child(node, chars[i + 1])
+            node = max(node, 0)
+            prefetch(cython.address(self.classes[node]))
+            prefetch(cython.address(self.profile[node]))
+            prefetch(cython.address(self.first_child[node]))
+            prefetch(cython.address(self.first_condition[node]))
+
     def has_condition(self, node: int, condition: int, code: int) -> bool:
         low, high = self.first_condition[node], self.first_condition[node + 1]
         return low < high and search(self.conditions, low, high, code * 16 + condition) != NONE

@@ -52,6 +52,8 @@ class Lookup:
     def match(self) -> None:
         self.lattice.clear(self.text.size)
         self.longest = 1
+        if cython.compiled:
+            self.built.anticipate(self.text.chars, self.text.first_char[self.text.size])
         for start in range(self.text.size):
             self.removed = 0
             self.match_from(self.curated, start)  # first, so that it overrides

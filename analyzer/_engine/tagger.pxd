@@ -10,10 +10,15 @@ cdef class Tagger:
     cdef const signed char[::1] weights
     cdef int mask, beam
     cdef long long open_classes, symbol_classes, foreign_classes
-    cdef int[::1] tags, scores
+    cdef int[::1] tags, scores, waiting, rows
 
+    @cython.locals(classes=cython.longlong, waiting=int)
     cpdef void run(self, int reach) noexcept nogil
+    @cython.locals(row=int)
+    cdef void find_rows(self, int edge, int first) noexcept nogil
+    @cython.locals(classes=cython.longlong)
+    cdef long long classes_of(self, int edge) noexcept nogil
     @cython.locals(classes=cython.longlong)
     cdef int list_tags(self, int edge) noexcept nogil
     @cython.locals(best=int, attested=bint, novel=bint)
-    cdef void tag(self, int edge) noexcept nogil
+    cdef void tag(self, int edge, int first_row) noexcept nogil

@@ -21,6 +21,7 @@ if not cython.compiled:
         JOINER,
         LETTER,
         MAX_EDGE_TAGS,
+        MAX_EDGES,
         MAX_TAGS,
         ROW_PADDING,
         TAG_FEATURES,
@@ -48,20 +49,36 @@ class Tagger:
         self.beam = beam
         self.tags = ints(MAX_TAGS)
         self.scores = ints(MAX_TAGS)
+        self.waiting = ints(MAX_EDGES)
+        self.rows = ints(MAX_EDGES * TAG_FEATURES)
 
     def run(self, reach: int) -> None:
         """Tag the words whose best paths trail by no more than `reach`."""
+        # All the rows first, so that memory fetches them together.
+        waiting = 0
         for edge in range(self.lattice.edges):
             if self.lattice.status[edge] == DROPPED or self.lattice.gap[edge] > reach:
                 continue
-            if (
-                not self.lattice.end_token[edge]
-                and not self.lattice.excused[self.lattice.start[edge]]
-            ):
-                self.tag(edge)
+            if self.lattice.end_token[edge] or self.lattice.excused[self.lattice.start[edge]]:
+                continue
+            classes = self.classes_of(edge)
+            if classes & (classes - 1):
+                self.find_rows(edge, waiting * TAG_FEATURES)
+            self.waiting[waiting] = edge
+            waiting += 1
+        for i in range(waiting):
+            self.tag(self.waiting[i], i * TAG_FEATURES)
 
-    def list_tags(self, edge: int) -> int:
-        """Put the tags that the word may have in `tags`, and count them."""
+    def find_rows(self, edge: int, first: int) -> None:
+        self.features.of_tag(edge)
+        for k in range(TAG_FEATURES):
+            self.rows[first + k] = row = self.features.rows[k] & self.mask
+            if cython.compiled:
+                prefetch(cython.address(self.weights[row]))
+                prefetch(cython.address(self.weights[row + 32]))
+
+    def classes_of(self, edge: int) -> int:
+        """A bit for each tag that the word may have."""
         classes = self.lattice.classes[edge]
         start = self.lattice.start[edge]
         if not classes and self.features.text.kind[start] > JOINER:
@@ -78,29 +95,30 @@ class Tagger:
             and self.features.text.kind[start] <= JOINER
         ):
             classes |= self.open_classes
+        return classes
+
+    def list_tags(self, edge: int) -> int:
+        """Put those tags in `tags`, and count them."""
+        classes = self.classes_of(edge)
         count = tag = 0
         while classes:
-            if classes & 1:
-                self.tags[count] = tag
-                count += 1
+            self.tags[count] = tag
+            count += classes & 1
             classes >>= 1
             tag += 1
         return count
 
-    def tag(self, edge: int) -> None:
+    def tag(self, edge: int, first_row: int) -> None:
         self.lattice.head_key[edge] = self.lattice.key[edge]
         count = self.list_tags(edge)
         if count == 1:
             self.lattice.add_token(edge, self.tags[0], 0)
             return
-        self.features.of_tag(edge)
-        for k in range(TAG_FEATURES):
-            self.features.rows[k] &= self.mask
         best = IMPOSSIBLE
         for i in range(count):
             score, tag = 0, self.tags[i]
             for k in range(TAG_FEATURES):
-                score += self.weights[self.features.rows[k] + tag]
+                score += self.weights[self.rows[first_row + k] + tag]
             self.scores[i] = score
             best = max(best, score)
         attested = self.features.evidence(edge) & BAND_MASK > 1

@@ -75,7 +75,10 @@ class Weigher:
         for unit in range(self.lattice.size):
             self.features.of_character(unit)
             for k in range(CHARACTER_FEATURES):
-                self.rows[unit * CHARACTER_FEATURES + k] = self.features.rows[k] & self.mask
+                row = self.features.rows[k] & self.mask
+                self.rows[unit * CHARACTER_FEATURES + k] = row
+                if cython.compiled:
+                    prefetch(cython.address(self.weights[row]))
         for unit in range(self.lattice.size):
             begin = middle = end = single = 0
             for k in range(unit * CHARACTER_FEATURES, (unit + 1) * CHARACTER_FEATURES):

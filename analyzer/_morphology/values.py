@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from datetime import date
 from decimal import Context, Decimal, localcontext
 from itertools import pairwise
+from string import ascii_letters
 
 Numerals = Mapping[str, int]  # the values of the digits and units
 
@@ -87,6 +89,17 @@ def _range(numerals: Numerals, low: str, high: str, last: str) -> str:
     return f"{low}..{high}"
 
 
+def _dotted(_: Numerals, text: str) -> str:
+    return date(*map(int, text.split("."))).isoformat()
+
+
+def _measure(_: Numerals, text: str, symbols: str) -> str:
+    amount = text.rstrip(ascii_letters)
+    if text[len(amount) :] not in symbols.split() or not _FIGURES.fullmatch(amount):
+        raise ValueError
+    return f"{_plain(Decimal(amount.replace(',', '')))} {text[len(amount) :]}"
+
+
 FUNCTIONS: dict[str, Callable[..., str]] = {
     "number": _number,
     "times": _times,
@@ -100,6 +113,8 @@ FUNCTIONS: dict[str, Callable[..., str]] = {
     "night": _clock(lambda hour: (hour + 12 * (5 < hour <= 12)) % 24),
     "after": _after,
     "range": _range,
+    "dotted": _dotted,
+    "measure": _measure,
     "clock": lambda _, text: ":".join(field.zfill(2) for field in re.split("[:∶]", text)),
     "ratio": lambda _, text: text.replace("∶", ":"),
     "digits": lambda _, text: "".join(filter(str.isdigit, text)),
