@@ -26,7 +26,9 @@ def declare_codes() -> None:
     lines = [f"    {name} = {value}\n" for name, value in codes.items() if name.isupper()]
     _, _, *body = inspect.getsourcelines(codes["mix"])[0]
     lines += ["cdef inline int mix(long long a, long long b) noexcept nogil:\n"]
-    declarations = PREFETCH + "".join(["cdef enum:\n", *lines, "    cdef long long product\n", *body])
+    declarations = PREFETCH + "".join(
+        ["cdef enum:\n", *lines, "    cdef long long product\n", *body]
+    )
     path = CODES.with_suffix(".pxd")
     if not path.exists() or path.read_text() != declarations:
         path.write_text(declarations)

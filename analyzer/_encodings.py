@@ -169,6 +169,10 @@ def _detect(data: bytes, at_start: bool) -> str:
     return best
 
 
+def _is_alphabetic(character: str) -> bool:
+    return character.isalpha() and character < "\u2e80"
+
+
 _PLAIN = -2.5  # the log probability of an ASCII character
 
 
@@ -184,6 +188,8 @@ def _likelihood(text: str, is_valid_utf8: bool) -> float:
             beside_ascii = any(c.isascii() and c.isalnum() for c in (previous, following))
             is_usual = character < "\u0180" or character.encode("gb2312", "ignore")
             total -= 2 if beside_ascii and character < "\u0180" else 7 if is_usual else 12
+        elif _is_alphabetic(character) and any(map(_is_alphabetic, (previous, following))):
+            total -= 8  # GBK has them too; as likely as a common character, so neither wins
         else:
             total += log((frequency(character) + 0.3) / 1e8)
             if previous.isalpha() and character.isalpha() and not previous.isascii():

@@ -37,7 +37,9 @@ class Beams(NamedTuple):
     word: int = 12 * NAT  # and dropped if by more than this
     regrouping: int = 5 * NAT  # the parts of a derived word are dropped if it gains more
     tag: int = 3 * NAT  # a tag is dropped if it trails the word's best tag by more
-    phrase: int = 8 * NAT  # and a phrase, if it trails the best in its cell by more (at first, half)
+    phrase: int = (
+        8 * NAT
+    )  # and a phrase, if it trails the best in its cell by more (at first, half)
     hope: int = 2 * NAT  # a step is not scored if it would need more than this to matter
     margin: int = 6 * NAT  # a complete parse may trail a partial one by this much
     seam_penalty: int = 2 * NAT  # what a partial tree pays for each piece after the first

@@ -96,6 +96,12 @@ class _Analysis:
         self._phrases[node.start, node.end] = node.word._tag if node.word else tag
         return tag
 
+    def _host(self, start: int, end: int, tag: str) -> str | None:
+        """The tag, if here the span is a word that has it and a character that clings to that."""
+        host, last = self.words.get((start, end - 1)), self.words.get((end - 1, end))
+        clings = last and last._tag in self._morphology.model.tags.clinging
+        return tag if clings and host and host._tag == tag else None
+
     def parts_long_words(self, best: _Analysis) -> bool:
         """Whether it only divides words of three or more characters into common words."""
         lost = best.words.keys() - self.words.keys()
@@ -124,7 +130,7 @@ class _Analysis:
         unexplained = self.words.keys() ^ other.words.keys()
         for one, two in ((self, other), (other, self)):
             for (start, end), word in one.words.items():
-                tag = two._phrases.get((start, end))
+                tag = two._phrases.get((start, end)) or two._host(start, end, word._tag)
                 if tag and {word._tag, tag} != self._morphology.model.tags.contrast:
                     unexplained -= {span for span in unexplained if start <= span[0] < end}
         return bool(unexplained)

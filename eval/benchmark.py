@@ -110,9 +110,9 @@ def draw(results: dict[str, Result], path: Path) -> None:
             continue  # it follows another standard on purpose
         colour = "#0550ae" if name in peers.OURS else "#57606a"
         axes.scatter(result.speed, result.f, color=colour)
-        shift = (-4, -14) if name == "segment" else (-4, 7)
+        shift, side = (0, 7 if name in peers.OURS else -15), "left" if " " in name else "center"
         axes.annotate(
-            name, (result.speed, result.f), shift, textcoords="offset points", color=colour
+            name, (result.speed, result.f), shift, textcoords="offset points", color=colour, ha=side
         )
     axes.set(xscale="log", xlabel="throughput, × jieba", ylabel="F")
     axes.margins(0.15)

@@ -53,4 +53,6 @@ def productivity(options: Namespace) -> None:
         for affix, p in found
         if prefixes or suffixes or p.types >= FEWEST_TYPES
     ]
+    asked = [*(f"{affix}-" for affix in prefixes), *(f"-{affix}" for affix in suffixes)]
+    rows += [(affix, "0", "0", "", "") for affix in asked if affix not in dict(found)]
     print(table([("affix", "types", "tokens", "p", "Ptde"), *rows], right_aligned=range(1, 5)))

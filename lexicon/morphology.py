@@ -55,7 +55,8 @@ def _transliterations(sources: Sources, model: Model) -> Iterator[str]:
 
     def is_stem(string: str) -> bool:
         entry = model.entry(string)
-        return string in loans or bool(entry and entry.frequency > 300)
+        is_common = entry and entry.frequency > 300 and entry.tags[0] not in model.tags.proper
+        return string in loans or bool(is_common)
 
     for word in sorted(loans):
         if not any(is_stem(word[:k]) or is_stem(word[-k:]) for k in range(2, len(word))):

@@ -99,3 +99,14 @@ def test_bad_records_are_reported_and_the_rest_is_done_on_a_local_cluster(tmp_pa
     records = list(map(json.loads, (target / "a.jsonl").read_bytes().splitlines()))
     assert records[0] == records[4] == json.loads(good) | {"words": ["我", "喜欢", "音乐"]}
     assert [record["line"] for record in records[1:4]] == [2, 3, 4]
+
+
+def test_termination_stops_the_workers_and_leaves_no_draft(tmp_path):
+    line = [sys.executable, "-m", "analyzer", "segment", "--jobs=2", "-o", tmp_path / "out"]
+    with subprocess.Popen(line, stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        # More than a pipe holds, so the command is at work when this returns.
+        process.stdin.write("\n".join(NEWS * 1000).encode())
+        process.terminate()
+        process.stderr.read()  # ends only when the workers have gone too
+    assert process.returncode == 128 + signal.SIGTERM
+    assert not list(tmp_path.iterdir())

@@ -67,6 +67,12 @@ def test_what_cannot_be_read_is_located(data, message):
         lines_of(data)
 
 
+@pytest.mark.parametrize("text", ["café", "Привет"])
+def test_an_alphabet_in_gbk_is_not_taken_for_big5(cli, tmp_path, text):
+    (tmp_path / "in").write_bytes(text.encode("gbk"))
+    assert "could be GBK/GB18030 or Big5" in cli("segment", tmp_path / "in")[2]
+
+
 def test_the_option_settles_it():
     assert lines_of(b"\xb0\xc8", "big5") == ["務"]
     assert lines_of(b"d\xe9j\xe0", "latin-1") == ["déjà"]

@@ -24,6 +24,7 @@ np: N -> noun // e.g. -
         ("  | A np", "needs a name"),
         ("  | A np -> noun // head=last e.g. -", "the name noun is taken"),
         ("  | A np -> x // haed=last e.g. -", "did you mean head"),
+        ("  | A np -> x // head=last A=amodd e.g. -", "no UD relation (did you mean amod?)"),
         ("  | A np -> x // head=last weight=nan e.g. -", "must be a number"),
         ('  | "的" np -> x // head=last e.g. -', "no literal words"),
         ("  | A? -> x // e.g. -", "can match nothing"),

@@ -37,7 +37,8 @@ def test_readings_are_distinct_complete_and_in_order(zh):
 
 
 def test_a_plain_sentence_has_one_reading(zh):
-    assert len(zh.analyze("我非常喜欢古典音乐。", readings=4)[0].readings) == 1
+    for text in ("我非常喜欢古典音乐。", "他把书放在桌子上。"):
+        assert len(zh.analyze(text, readings=4)[0].readings) == 1
     with pytest.raises(AnalyzerError, match="from 1 up"):
         zh.analyze("好", readings=0)
 

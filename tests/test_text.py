@@ -131,3 +131,12 @@ def test_a_picture_tells_word_trees_from_syntax(cli):
     colours = {node.text: node.get("fill") for node in picture if node.tag.endswith("text")}
     assert colours["NounSfx"] == colours["科学"] != colours["NP"] == colours["VP"]
     assert "postponed" in cli("lattice", "--format=svg", "--text", "研究生命")[1]
+
+
+def test_a_dot_joins_no_scripts():
+    assert DEFAULT.segment("我用.NET开发")[1:4] == ["用", ".", "NET"]
+    assert DEFAULT.words("请访问www.example.com.谢谢")[2].type == "url"
+
+
+def test_radicals_from_pdf_files_read_as_characters():
+    assert DEFAULT.segment("⼈⺠的⻝品") == ["⼈⺠", "的", "⻝品"]

@@ -56,6 +56,17 @@ def test_the_longer_of_two_entries_wins():
     assert zh.segment("玩蓝鲸快跑") == ["玩", "蓝鲸快跑"]
 
 
+def test_no_rule_rebuilds_what_is_kept_apart():
+    zh = Analyzer()
+    zh.add_word("十二", "apart")
+    assert "十二" not in zh.segment("来了十二个人")
+
+
+def test_a_spaced_line_may_stand_in_a_table():
+    _, entry = read_entries(["云杉湾\tns", "Blue Lagoon 3 nz"], "words")
+    assert entry[:3] == ("Blue Lagoon", "nz", 3)
+
+
 def test_tags_and_segs():
     entries = "蓝鲸快跑|game", "蓝鲸快递|nt|Segs=蓝鲸_快递|Type=OrgName", "星河科技家"
     words = with_words(*entries).words("蓝鲸快递赞助蓝鲸快跑")

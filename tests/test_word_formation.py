@@ -42,6 +42,22 @@ def test_the_parse_finds_the_lemma_of_a_long_split():
     assert [word.lemma for word in words if word.text == "洗"] == ["洗澡"]
 
 
+def test_an_ordinary_object_makes_no_lemma():
+    assert [word.lemma for word in MAX.words("他看了一本书。") if word.text == "看"] == ["看"]
+
+
+@pytest.mark.parametrize("name", ["星岚科技有限公司", "国家统计局", "华为研究院", "中国代表团"])
+def test_a_listed_word_keeps_its_tree_inside_a_name(name):
+    last = MAX.word(name)
+    while not MAX._model.entry(last.text) or last.text == name:
+        last = last.parts[-1]
+    assert word_tree(last) == word_tree(MAX.word(last.text))
+
+
+def test_a_suffix_has_the_class_of_its_word():
+    assert MAX.word("科学家").parts[-1].pos == "n"
+
+
 def test_word_prints_trees_and_leaves_morphemes_whole(cli):
     trees = ["[[[核 物理] 学] 家]", "[[天文 学] 界]", "[[中小 学] 教师]", "鹌鹑", "阿司匹林"]
     words = [re.sub(r"[][ ]", "", tree) for tree in trees]

@@ -17,7 +17,7 @@ import sys
 from argparse import Namespace
 from collections import deque
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -71,9 +71,7 @@ def _connect(options: Namespace, stack: ExitStack) -> Any:
         raise AnalyzerError('batch needs Dask: pip install "zh-analyzer[batch]"') from None
     address = options.scheduler
     if not address:
-        # The workers inherit this, and so leave Ctrl-C to us.
-        handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
-        try:
+        with _interrupts_deferred():
             cluster = LocalCluster(
                 n_workers=options.jobs or os.cpu_count(),
                 threads_per_worker=1,
@@ -82,12 +80,26 @@ def _connect(options: Namespace, stack: ExitStack) -> Any:
                 silence_logs=logging.ERROR,
             )
             address = stack.enter_context(cluster)
-        finally:
-            signal.signal(signal.SIGINT, handler)
     try:
-        return stack.enter_context(Client(address, set_as_default=False))
+        client = stack.enter_context(Client(address, set_as_default=False))
     except (OSError, ValueError) as error:
         raise AnalyzerError(f"cannot reach the scheduler at {options.scheduler}: {error}") from None
+    if not client.nthreads():
+        print(f"zh-analyzer: waiting for a worker to join {options.scheduler}", file=sys.stderr)
+    return client
+
+
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """Processes started meanwhile ignore Ctrl-C for good, and so leave it to us."""
+    mask = getattr(signal, "pthread_sigmask", lambda *_: None)  # Windows has none
+    mask(getattr(signal, "SIG_BLOCK", 0), {signal.SIGINT})
+    handler = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        mask(getattr(signal, "SIG_UNBLOCK", 0), {signal.SIGINT})
 
 
 def _digest(*things: object) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import io
 import os
+import signal
 import sys
 import warnings
 from collections.abc import Callable, Sequence
@@ -198,6 +199,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="surrogateescape")
+    # Leave by way of the clean-ups, which stop workers and remove drafts.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     module, function = options.runner.split(":")
     try:
         with warnings.catch_warnings():

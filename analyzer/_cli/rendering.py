@@ -78,6 +78,7 @@ _renderer: Renderer  # a worker process's own
 def _start_worker(renderer: Renderer) -> None:
     global _renderer
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent reports it
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     _renderer = renderer
 
 

@@ -22,7 +22,6 @@ if not cython.compiled:
         EVIDENCE_SHIFT,
         IMPOSSIBLE,
         KEPT,
-        KEPT_APART,
         MAX_EDGES,
         MAX_PARTS,
         MAX_UNITS,
@@ -68,10 +67,7 @@ class DerivedWords:
         bonus = self.forms.bonus[form]
         if bonus < -NAT or (bonus <= self.doubt and gap - min(bonus, 0) > self.doubt):
             return
-        twin = self.lattice.find(start, end)
-        if self.lattice.edges == MAX_EDGES or (
-            twin != NONE and self.lattice.reason[twin] == KEPT_APART
-        ):
+        if self.lattice.edges == MAX_EDGES:
             return
         edge = self.lattice.add(start, end, DERIVED)
         self.lattice.form[edge], self.lattice.gap[edge] = form, gap

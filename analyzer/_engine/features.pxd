@@ -13,6 +13,7 @@ cdef class Features:
 
     @cython.locals(inside=bint, joins=bint)
     cpdef void prepare(self) noexcept nogil
+    cdef bint may_join(self, int unit) noexcept nogil
     cdef void index_edge(self, int edge) noexcept nogil
     cdef int edge_at(self, int start, int length) noexcept nogil
     cdef bint may_propose(self, int start, int end) noexcept nogil

@@ -31,6 +31,7 @@ if not cython.compiled:
         SPLIT_SHIFT,
         TAG_FEATURES,
         TAG_MASK,
+        URL,
         mix,
     )
 
@@ -76,12 +77,19 @@ class Features:
             self.starting[unit] = self.ending[unit] = self.passing[unit] = NONE
             self.reach[unit] = 1
             joins = unit + 1 < size and not self.text.spaced[unit + 1]
-            if joins and self.text.kind[unit] <= JOINER and self.text.kind[unit + 1] <= JOINER:
+            if joins and self.may_join(unit) and self.may_join(unit + 1):
                 self.reach[unit] = min(self.reach[unit + 1] + 1, MAX_PROPOSAL)
         for i in range(size * MAX_PROPOSAL):
             self.short_edges[i] = NONE
         for edge in range(self.lattice.edges):
             self.index_edge(edge)
+
+    def may_join(self, unit: int) -> bool:
+        """Whether it may be part of an unlisted word: no address, nor a dot outside a number."""
+        if self.text.symbol[unit] == ord("."):
+            before, after = self.kind[unit + 1], self.kind[unit + 3]
+            return NUMERAL <= before <= DIGIT and NUMERAL <= after <= DIGIT
+        return self.text.kind[unit] <= JOINER and self.text.shape[unit] < URL
 
     def index_edge(self, edge: int) -> None:
         start, end = self.lattice.start[edge], self.lattice.end[edge]

@@ -23,6 +23,7 @@ if not cython.compiled:
         IMPOSSIBLE,
         IS_FORCED,
         KEPT,
+        KEPT_APART,
         LETTER,
         MAX_PARTS,
         MAX_UNITS,
@@ -178,6 +179,8 @@ class Formation:
                 break
             weight += part_weight
         edge, in_parts = self.lattice.find(start, end), weight
+        if edge != NONE and self.lattice.reason[edge] == KEPT_APART:
+            return
         if (
             edge != NONE
             and self.lattice.status[edge] == KEPT

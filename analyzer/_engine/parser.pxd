@@ -40,6 +40,7 @@ cdef class Parser:
     cdef bint fill(self, int start, int end, int admitted, bint choosy) noexcept nogil
     cdef void seed_word(self, int edge) noexcept nogil
     cdef int token_score(self, int token) noexcept nogil
+    @cython.locals(in_one_piece=bint)
     cdef int choose(self, int goal) noexcept nogil
     cdef bint is_on_best_path(self, int tree) noexcept nogil
     cdef int edges_of(self, int tree) noexcept nogil

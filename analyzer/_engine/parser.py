@@ -27,6 +27,7 @@ if not cython.compiled:
         DROPPED,
         ENDS_AT,
         IMPOSSIBLE,
+        JOIN,
         KEPT,
         LEAF,
         MAX_NODES,
@@ -234,7 +235,12 @@ class Parser:
             return complete
         partial = self.chart.assemble(self.penalty)
         self.score = self.chart.assembled - self.margin
-        if complete == NONE or self.items.score[complete] < self.score:
+        if complete == NONE:
+            return partial
+        in_one_piece = self.items.step[partial] != JOIN
+        if self.items.score[complete] < self.score and not (
+            in_one_piece and self.edges_of(partial) == self.edges_of(complete)
+        ):
             return partial
         self.score = self.items.score[complete]
         return complete

@@ -13,6 +13,7 @@ from lark.grammar import Rule as LarkRule
 
 from analyzer._errors import AnalyzerError, suggestion
 from analyzer._files import read_lines
+from analyzer._grammar.relations import checked_relation
 
 MAX_WEIGHT = 100
 
@@ -105,7 +106,8 @@ def _read_rule(line: _Line) -> Rule | None:
         if key in values:
             values[key] = value
         elif key in symbols:
-            relations.append((key, value))
+            names = (checked_relation(name, line.place) for name in value.split(","))
+            relations.append((key, ",".join(names)))
         else:
             raise fault(f"unknown setting {key}{suggestion(key, [*values, *symbols])}")
     try:

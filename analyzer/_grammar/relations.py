@@ -5,10 +5,20 @@ from __future__ import annotations
 from collections import defaultdict
 from pathlib import Path
 
-from analyzer._errors import AnalyzerError
+from analyzer._errors import AnalyzerError, suggestion
 from analyzer._files import read_records
 
 UNKNOWN_RELATION = "dep"
+UNIVERSAL = """acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det
+    discourse dislocated expl fixed flat goeswith iobj list mark nmod nsubj nummod obj obl orphan
+    parataxis punct reparandum vocative xcomp""".split()  # noqa: SIM905
+
+
+def checked_relation(name: str, place: str) -> str:
+    """Any subtype may follow a colon."""
+    if name.partition(":")[0] not in UNIVERSAL:
+        raise AnalyzerError(f"{place}: {name} is no UD relation{suggestion(name, UNIVERSAL)}")
+    return name
 
 
 class Relations:
@@ -22,7 +32,7 @@ class Relations:
             if name in lists:
                 lists[name].update(rest)
             elif rest[:1] == [":"]:
-                self.usual |= dict.fromkeys(rest[1:], name)
+                self.usual |= dict.fromkeys(rest[1:], checked_relation(name, place))
             else:
                 raise AnalyzerError(f"{place}: expected a relation, a lone ':' and then symbols")
 

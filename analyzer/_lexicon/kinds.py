@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -31,3 +32,8 @@ def read_kinds() -> Iterator[Kind]:
                 yield Kind(name, tags, rest[1:])
             else:
                 raise AnalyzerError(f"{place}: expected %tags TAG..., and then class : WORD...")
+
+
+@cache
+def separable_verbs() -> frozenset[str]:
+    return frozenset(w for kind in read_kinds() if kind.name == "separable" for w in kind.words)

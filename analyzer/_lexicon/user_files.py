@@ -91,8 +91,10 @@ def _delimiter(lines: list[str], name: str) -> str:
 
 
 def _cells(line: str, delimiter: str) -> list[str]:
-    if delimiter not in line and line[0] != '"' and not line.split()[0].isascii():
-        return _fields(line)
+    if delimiter not in line and line[0] != '"':
+        fields = _fields(line)
+        if len(fields) > 2 or not line.split()[0].isascii():
+            return fields
     if '"' not in line:
         return [cell.strip() for cell in line.split(delimiter)]
     (cells,) = csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True)

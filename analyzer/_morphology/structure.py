@@ -19,6 +19,7 @@ from analyzer._engine.one_word import OneWord
 from analyzer._errors import AnalyzerError, suggestion
 from analyzer._lexicon.characters import normalise, word_hash
 from analyzer._lexicon.curated import GivenStructure
+from analyzer._lexicon.kinds import separable_verbs
 from analyzer._lexicon.user_files import UserEntry
 from analyzer._lexicon.user_words import UserWords
 from analyzer._model import Model
@@ -90,11 +91,11 @@ class Morphology:
         return entry.tags[0] if entry else otherwise
 
     def is_separable(self, text: str) -> bool:
-        entry = self._entry(text)
-        common = entry and (
-            entry.evidence & codes.BAND_MASK or entry.evidence >> codes.CEDICT_SHIFT
-        )
-        return bool(entry and common and "v" in entry.tags)
+        """If it is listed so, or is a verb whose object is seldom seen without it."""
+        spelling, entry = normalise(text, self.model.tables), self._entry(text)
+        if spelling in separable_verbs():
+            return True
+        return bool(entry and "v" in entry.tags and self._frequency(text[-1]) < entry.frequency)
 
     def _frequency(self, text: str) -> int:
         entry = self._entry(text)
@@ -115,8 +116,7 @@ class Morphology:
             return Structure()
         hinted = category in self._built_only
         matches = self._matches(text, pos, hinted)
-        if hinted and (fitting := [match for match in matches if match[1] == category]):
-            found = self._unwrap(max(fitting, key=lambda match: match[5]), pos)
+        if hinted and (found := self._as_category(text, pos, matches, category)):
             if found.parts or any(rule.whole for rule in found.rules) or len(text) < 2:
                 return found
             inner = self.structure(text, pos, codes.NONE)
@@ -138,6 +138,19 @@ class Morphology:
             if structure.parts and not _is_typed(structure) and (merit > 0 or len(text) > 2):
                 return structure._replace(rules=named.rules + structure.rules)
         return self._split(text, pos, (cut,) if cut else (), named.rules, COMPOUND)
+
+    def _as_category(
+        self, text: str, pos: str, matches: list[Snapshot], category: int
+    ) -> Structure | None:
+        """The best match of that category. Being part of a name does not recut a listed word."""
+        fitting = sorted((m for m in matches if m[1] == category), key=lambda match: -match[5])
+        found = [self._unwrap(match, pos) for match in fitting]
+        if found and self._entry(text) and not any(rule.value for rule in found[0].rules):
+            cut = self._likeliest_cut(text, pos)
+            found = [s for s in found if not s.parts] or [
+                s for s in found if len(text) == 2 or s.parts[0].length == cut
+            ]
+        return found[0] if found else None
 
     def _users_structure(self, text: str) -> GivenStructure | None:
         entry = self.user.get(text)
@@ -190,6 +203,8 @@ class Morphology:
         if not joined and any(rule.whole for rule in rules):
             return Structure(tuple(rules))
         parts = tuple(self._parts(form[6], pos, joined))
+        if parts and not joined and _has_bound_head(rules[-1], parts):
+            parts = (*parts[:-1], parts[-1]._replace(pos=rules[-1].pos))
         return Structure(tuple(rules), parts, joined, form[1])
 
     def _parts(self, forms: tuple[Snapshot, ...], pos: str, joined: bool) -> Iterator[Part]:
@@ -251,6 +266,12 @@ def _is_decisive(structure: Structure, merit: int, length: int) -> bool:
     rule = structure.rules[-1]
     is_specific = length > 3 or bool(rule.lemma or rule.value) or _is_typed(structure)
     return is_specific and DECISIVE <= rule.weight < merit / codes.NAT + 0.6
+
+
+def _has_bound_head(rule: WordRule, parts: tuple[Part, ...]) -> bool:
+    """Such as 家 in 科学家, which has the class of its word and not the one it has alone."""
+    is_last = rule.head in (-1, len(parts) - 1)
+    return is_last and bool(rule.pos) and not rule.type and parts[-1].length == 1 < parts[0].length
 
 
 def _is_typed(structure: Structure) -> bool:

@@ -79,6 +79,11 @@ def _after(_: Numerals, start: str, time: str) -> str:
     return f"{hour + 12}{time[2:]}" if time < start < f"{hour + 12}{time[2:]}" < "24:01" else time
 
 
+def _before(_: Numerals, time: str, minutes: str) -> str:
+    hour, minute = divmod(int(time[:2]) * 60 - int(minutes), 60)
+    return f"{hour % 24:02}:{minute:02}"
+
+
 def _range(numerals: Numerals, low: str, high: str, last: str) -> str:
     """In 三到五万 the unit belongs to both."""
     scaled = Decimal(low) * numerals.get(last, 1)
@@ -112,6 +117,7 @@ FUNCTIONS: dict[str, Callable[..., str]] = {
     "afternoon": _clock(lambda hour: hour + 12 * (hour < 12)),
     "night": _clock(lambda hour: (hour + 12 * (5 < hour <= 12)) % 24),
     "after": _after,
+    "before": _before,
     "range": _range,
     "dotted": _dotted,
     "measure": _measure,
