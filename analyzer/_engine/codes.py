@@ -179,3 +179,7 @@ def mix(a: int, b: int) -> int:
     product = (a + 0x3C6EF372) * 0x2545F491 + b * 0x61C88647
     product = ((product ^ (product >> 29)) & 0x7FFFFFFF) * 0x6A09E667
     return (product >> 24) & 0x7FFFFFFF
+
+
+def prefetch(address: object) -> None:
+    """Ask memory for a cache line. Only compiled code calls this; setup.py has its C form."""

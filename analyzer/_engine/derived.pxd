@@ -21,4 +21,5 @@ cdef class DerivedWords:
     cdef int bonus(self, int edge) noexcept nogil
     cdef void group_best_path(self) noexcept nogil
     cdef void charge(self, int looked_up) noexcept nogil
+    cdef void drop_if_enclosed(self, int edge) noexcept nogil
     cdef void drop_stranded(self) noexcept nogil

@@ -148,6 +148,7 @@ class DerivedWords:
                     self.crossed[position] = min(self.crossed[position], self.lattice.gap[edge])
         for edge in range(self.lattice.edges):
             if not self.on_best_path(edge):
+                self.drop_if_enclosed(edge)
                 continue
             start, end = self.lattice.start[edge], self.lattice.end[edge]
             charge = self.backward[0] - self.forward[start] - self.bonus(edge) - self.backward[end]
@@ -163,6 +164,15 @@ class DerivedWords:
             self.lattice.outgrouped[edge] = max(self.lattice.outgrouped[edge], min(charge, 1))
             if charge > self.doubt:
                 self.lattice.mark(edge, DROPPED, SUPERSEDED, winner)
+
+    def drop_if_enclosed(self, edge: int) -> None:
+        """Inside a firm derived word, a less likely unlisted one is no rival."""
+        winner = self.favourite[self.lattice.start[edge]]
+        length = self.lattice.end[edge] - self.lattice.start[edge]
+        if self.lattice.status[edge] == DROPPED or self.lattice.classes[edge] or length == 1:
+            return
+        if self.bonus(winner) > self.doubt and self.lattice.end[edge] <= self.lattice.end[winner]:
+            self.lattice.mark(edge, DROPPED, SUPERSEDED, winner)
 
     def drop_stranded(self) -> None:
         for edge in range(self.lattice.edges):

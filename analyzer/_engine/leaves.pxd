@@ -21,6 +21,7 @@ cdef class Leaves:
     cdef void begin(self) noexcept nogil
     cdef int context(self, int edge, int tag) noexcept nogil
     cdef int likeliest_tag(self, int edge) noexcept nogil
+    cdef void anticipate(self, int token) noexcept nogil
     @cython.locals(derived=bint, kind=int)
     cdef void describe(self, int token) noexcept nogil
     cdef void judge_unseen(self, int edge) noexcept nogil

@@ -42,6 +42,7 @@ if not cython.compiled:
         STARTS_AT,
         TAG,
         mix,
+        prefetch,
     )
     from analyzer._engine.lexicon import probe
 
@@ -89,6 +90,14 @@ class Leaves:
         if self.lattice.status[edge] != KEPT or not self.lattice.end_token[edge]:
             return MAX_TAGS + 1
         return self.lattice.token_tag[self.lattice.first_token[edge]]
+
+    def anticipate(self, token: int) -> None:
+        """Ask memory for what `describe` will look up."""
+        key = self.lattice.head_key[self.lattice.token_edge[token]]
+        word, mask = mix(key, self.lattice.token_tag[token]), len(self.facts) - 2
+        prefetch(cython.address(self.rules.named_words[word & len(self.rules.named_words) - 2]))
+        prefetch(cython.address(self.facts[word & mask]))
+        prefetch(cython.address(self.facts[mix(key, MAX_TAGS) & mask]))
 
     def describe(self, token: int) -> None:
         if self.described[token]:

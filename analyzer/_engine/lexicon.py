@@ -10,7 +10,7 @@ import cython
 from analyzer._engine.arrays import ints
 
 if not cython.compiled:
-    from analyzer._engine.codes import NONE
+    from analyzer._engine.codes import NONE, prefetch
 
 
 def search(values: Sequence[int], low: int, high: int, wanted: int) -> int:

@@ -195,6 +195,8 @@ class Parser:
                 while edge != NONE:
                     if self.admits(edge, admitted, end):
                         self.node_at[self.lattice.end[edge]] = 0
+                        if cython.compiled:
+                            self.leaves.anticipate(self.lattice.first_token[edge])
                     edge = self.lattice.next[edge]
         if self.node_at[end] == NONE:
             return False

@@ -26,6 +26,7 @@ if not cython.compiled:
         ROW_PADDING,
         TAG_FEATURES,
         WELL_ATTESTED,
+        prefetch,
     )
 
 if TYPE_CHECKING:

@@ -34,6 +34,7 @@ if not cython.compiled:
         SINGLE,
         SPAN_FEATURES,
         UNLIKELY,
+        prefetch,
     )
     from analyzer._engine.features import word_key
 
