@@ -25,7 +25,7 @@ _TABLES = {  # by their type
     "h": "bracketing",
     "H": "folds prefix_types suffix_types",
     "i": "label first_child profile frequency first_condition conditions facts "
-    "class_scores slot_keys relation_keys loanwords",
+    "class_scores slot_keys relation_keys loanwords echoes",
     "q": "classes name_tags",
 }
 
@@ -37,9 +37,8 @@ class Beams(NamedTuple):
     word: int = 12 * NAT  # and dropped if by more than this
     regrouping: int = 5 * NAT  # the parts of a derived word are dropped if it gains more
     tag: int = 3 * NAT  # a tag is dropped if it trails the word's best tag by more
-    phrase: int = (
-        8 * NAT
-    )  # and a phrase, if it trails the best in its cell by more (at first, half)
+    tag_leeway: int = 2 * NAT  # (more in a short sentence, and where the words are given)
+    phrase: int = 8 * NAT  # and a phrase, if it trails the best in its cell by more
     hope: int = 2 * NAT  # a step is not scored if it would need more than this to matter
     margin: int = 6 * NAT  # a complete parse may trail a partial one by this much
     seam_penalty: int = 2 * NAT  # what a partial tree pays for each piece after the first
@@ -95,7 +94,7 @@ def _fault(tables: Tables) -> str:
     sizes |= {"first_child": nodes + 1, "first_condition": nodes + 1, "kinds": 0x110000}
     sizes |= {"folds": 0x10000, "name_tags": 1}
     paddings = {"words": ROW_PADDING, "tags": ROW_PADDING, "syntax": SLOTS, "pairs": 0, "facts": 0}
-    paddings |= {"class_scores": 0, "loanwords": 0}
+    paddings |= {"class_scores": 0, "loanwords": 0, "echoes": 0}
     for name, padding in paddings.items():
         sizes[name] = (1 << max(1, (len(tables[name]) - padding - 1).bit_length())) + padding
     wrong = (name for name, size in sizes.items() if len(tables[name]) != size)

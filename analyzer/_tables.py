@@ -79,12 +79,13 @@ def hash_table(values: Mapping[int, int]) -> array[int]:
     return table
 
 
-def has_key(table: Sequence[int], key: int) -> bool:
+def value_of(table: Sequence[int], key: int) -> int:
+    """In a `hash_table`; 0 if the key is absent."""
     mask = len(table) - 2
     place = key & mask
     while table[place] not in (NONE, key):
         place = (place + 2) & mask
-    return table[place] == key
+    return table[place + 1] if table[place] == key else 0
 
 
 def _little_endian(values: array[int]) -> array[int]:

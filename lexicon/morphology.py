@@ -20,7 +20,7 @@ from analyzer._train.trainer import Paragraph
 from .names import NAME_TAGS, Scores, affix_scores, name_scores
 from .sources import Sources, Treebank
 from .vocabulary import name_tag
-from .word_trees import affix_types, examples, labelled_trees, train_bracketing
+from .word_trees import affix_types, examples, gloss_echoes, labelled_trees, train_bracketing
 
 
 class Names:
@@ -43,6 +43,7 @@ class Names:
 
 def build_bracketing(sources: Sources, treebank: Treebank, model: Model) -> dict[str, array[int]]:
     tables = affix_types({*sources.jieba(), *sources.cedict()})
+    tables["echoes"] = gloss_echoes(sources.cedict())
     labelled = examples(labelled_trees(treebank.sentences()), _with(model, tables))
     loanwords = hash_table(dict.fromkeys(map(word_hash, _transliterations(sources, model)), 1))
     return tables | {"bracketing": train_bracketing(labelled), "loanwords": loanwords}

@@ -6,7 +6,7 @@ import random
 import re
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from itertools import pairwise
 from math import sqrt
@@ -14,15 +14,20 @@ from pathlib import Path
 
 from analyzer._engine.class_models import ClassModels
 from analyzer._files import read_records
+from analyzer._lexicon.characters import word_hash
 from analyzer._model import Model
 from analyzer._morphology import bracketing
 from analyzer._morphology.bracketing import Bracketing, Choices
+from analyzer._tables import hash_table
 from analyzer._train.parsing import Row
+
+from .sources import Sense
 
 LABELLED = Path(__file__).parent / "labelled" / "word-trees.txt"
 EPOCHS = 10
 RATE = 0.12
-DROPOUT = 0.3
+DROPOUT = 0.15
+TELLING = 0.015  # a stem in a larger share of the glosses says nothing
 
 
 def read_tree(tree: str) -> tuple[str, Bracketing]:
@@ -52,6 +57,30 @@ def affix_types(words: set[str]) -> dict[str, array[int]]:
         name: array("H", (counts[code] for code in range(0xA000)))
         for name, counts in (("prefix_types", prefixes), ("suffix_types", suffixes))
     }
+
+
+def gloss_echoes(cedict: Mapping[str, list[Sense]]) -> array[int]:
+    """For each cut of each word, two bits: whether its gloss shares a stem with each part's.
+
+    重金属 is "heavy metal", and so is made of 金属, "metal", and not of 重金, "a large sum".
+    """
+    stems = {
+        word: {
+            stem[:5]
+            for s in senses
+            for stem in re.findall(r"\b[a-z]+\b", " ".join(s.glosses).lower())
+        }
+        for word, senses in cedict.items()
+    }
+    counts = Counter(stem for own in stems.values() for stem in own)
+    idle = {stem for stem, count in counts.items() if count > TELLING * len(stems)}
+    echoes = {}
+    for word, own in stems.items():
+        if 2 < len(word) < bracketing.MAX_LENGTH:
+            parts = (part for cut in range(1, len(word)) for part in (word[:cut], word[cut:]))
+            shares = (bool((own & stems.get(part, set())) - idle) for part in parts)
+            echoes[word_hash(word)] = 1 + sum(bit << i for i, bit in enumerate(shares, 2))
+    return hash_table(echoes)
 
 
 def labelled_trees(treebank: Iterable[list[Row]]) -> list[str]:

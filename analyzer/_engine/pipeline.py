@@ -44,7 +44,7 @@ class Pipeline:
         self.weigher = Weigher(features, tables["words"], beams.doubt, beams.word)
         self.tagger = Tagger(features, tables["tags"], tags, beams.tag)
         self.doubt, self.rescue, self.leeway = beams.doubt, beams.rescue, beams.leeway
-        self.reach = beams.rescue
+        self.reach, self.tag_leeway = beams.rescue, beams.tag_leeway
         formation = Formation(self.lookup, Patterns(patterns), ClassModels(tables), False)
         self.derived_words = DerivedWords(formation, beams.regrouping)
         self.forms = formation.forms
@@ -82,6 +82,7 @@ class Pipeline:
         shortness = max(0, LONG_SENTENCE - max(self.text.size, SHORT_SENTENCE))
         leeway = self.leeway * shortness // (LONG_SENTENCE - SHORT_SENTENCE)
         self.weigher.doubt, self.reach = self.doubt + leeway, self.rescue + leeway
+        self.tagger.leeway = self.tag_leeway * shortness // (LONG_SENTENCE - SHORT_SENTENCE)
         self.lookup.run()
         self.user.match()
         self.weigher.score()
@@ -96,6 +97,7 @@ class Pipeline:
         """
         self.weigh_words()
         self.weigher.impose(ends)
+        self.tagger.leeway = self.tag_leeway
         self.tagger.run(0)
         if derive:
             spaced = [unit for unit in firm if not self.text.spaced[unit]]

@@ -8,7 +8,7 @@ cdef class Tagger:
     cdef Features features
     cdef Lattice lattice
     cdef const signed char[::1] weights
-    cdef int mask, beam
+    cdef int mask, beam, leeway
     cdef long long open_classes, symbol_classes, foreign_classes
     cdef int[::1] tags, scores, waiting, rows
 

@@ -47,7 +47,7 @@ class Tagger:
         self.mask = len(weights) - ROW_PADDING - 1
         self.open_classes, self.symbol_classes = tags.open, tags.symbol
         self.foreign_classes = tags.mask(tags.foreign)
-        self.beam = beam
+        self.beam, self.leeway = beam, 0
         self.tags = ints(MAX_TAGS)
         self.scores = ints(MAX_TAGS)
         self.waiting = ints(MAX_EDGES)
@@ -134,5 +134,5 @@ class Tagger:
                 cost = min(cost, self.beam >> 1)
             # A word that the corpus knows gets an unheard-of tag only on the model's insistence.
             novel = attested and not self.lattice.classes[edge] >> tag & 1
-            if cost <= (0 if novel else self.beam):
+            if cost <= (0 if novel else self.beam + self.leeway):
                 self.lattice.add_token(edge, tag, -cost)

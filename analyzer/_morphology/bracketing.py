@@ -8,8 +8,10 @@ from zlib import crc32
 
 from analyzer._engine import codes
 from analyzer._engine.class_models import ClassModels
+from analyzer._lexicon.characters import word_hash
 from analyzer._lexicon.entries import Entry
 from analyzer._morphology.rules import CLASS_MODELS
+from analyzer._tables import value_of
 
 Span = tuple[int, int]
 Bracketing = dict[Span, int]  # where each span of three or more characters splits, or WHOLE
@@ -33,10 +35,10 @@ class Evidence:
         pos: str,
         entry: Callable[[str], Entry | None],
         models: ClassModels,
-        affix_types: Mapping[str, Sequence[int]],
+        tables: Mapping[str, Sequence[int]],
     ) -> None:
         self.word, self._pos, self._entry = word, pos, entry
-        self._models, self._affix_types = models, affix_types
+        self._models, self._tables = models, tables
 
     def _frequency(self, string: str) -> int:
         entry = self._entry(string)
@@ -66,7 +68,7 @@ class Evidence:
 
     def _as_affix(self, side: str, character: str) -> int:
         """How many listed words are another word with this character on that side, in bands."""
-        types = self._affix_types[f"{side}_types"]
+        types = self._tables[f"{side}_types"]
         return round(log(types[ord(character)] + 1)) if ord(character) < len(types) else 0
 
     def features(self, start: int, cut: int, end: int) -> Iterator[str]:
@@ -106,6 +108,8 @@ class Evidence:
             yield f"prefix{self._as_affix('prefix', left)}{size}{standings[1][0]}"
         if len(right) == 1:
             yield f"suffix{self._as_affix('suffix', right)}{size}{standings[0][0]}"
+        if echoes := value_of(self._tables["echoes"], word_hash(string)):
+            yield f"gloss{min(len(left), 2)}{min(len(right), 2)}{echoes >> 2 * (cut - start) & 3}"
         yield f"rival{shape}{self._as_affix('suffix', string[-1])}"
         yield f"echo{shape}{[string.index(c) for c in string] if len(set(string)) < size else ''}"
         if len(string) == 3:  # merging: AB + AC, AC + BC, or AB + BC

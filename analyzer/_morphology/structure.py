@@ -25,7 +25,7 @@ from analyzer._lexicon.user_words import UserWords
 from analyzer._model import Model
 from analyzer._morphology import bracketing
 from analyzer._morphology.rules import COMPOUND, PreGrammar, WordRule
-from analyzer._tables import has_key
+from analyzer._tables import value_of
 
 DECISIVE = 3  # a rule of this weight needs no support from Lu's model
 CERTAIN = 5  # and one of this weight, none from the word's tag
@@ -110,7 +110,7 @@ class Morphology:
             return self._split(text, pos, _cuts(text, pieces), (), COMPOUND)
         spelling = normalise(text[: codes.MAX_WORD], self.model.tables)
         if (
-            has_key(self.model.tables["loanwords"], word_hash(spelling))
+            value_of(self.model.tables["loanwords"], word_hash(spelling))
             and pos not in self.model.tags.proper
         ):
             return Structure()

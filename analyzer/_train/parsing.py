@@ -52,6 +52,7 @@ class Schedule(NamedTuple):
         "doubt": 6 * NAT,
         "leeway": 2 * NAT,
         "tag": 4 * NAT,
+        "tag_leeway": NAT,
         "phrase": 14 * NAT,
         "hope": 14 * NAT,
     }
