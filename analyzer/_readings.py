@@ -13,7 +13,7 @@ from analyzer._trees import Tree
 from analyzer._words import Word
 
 MOST_RIVALS = 40  # segmentations tried for one sentence
-PLAUSIBLE = 3.75  # nats by which a reading may trail the best
+PLAUSIBLE = 5.5  # nats by which a reading may trail the best
 LONG_WORD_SHARE = 0.3  # of the lattice's verdict, where a reading only takes long words apart
 
 Cuts = frozenset[int]  # the units at which words end
@@ -24,16 +24,20 @@ def further_readings(
 ) -> list[Reading]:
     """`read` makes a reading of the pipeline's current parse, which at first is `best`."""
     units = {pipeline.text.end[unit]: unit + 1 for unit in range(pipeline.text.size)}
-    chosen = frozenset(units[end] for _, end in _Analysis(best).words)
+    seen, found = [_Analysis(best)], list[tuple[Reading, Cuts]]()
+    tags = {units[end]: word._tag for (_, end), word in seen[0].words.items()}
+    chosen, tag_set = frozenset(tags), best._parse.morphology.model.tags
     rivals = list(dict.fromkeys(_rivals(pipeline, chosen)))[:MOST_RIVALS]
 
     def weigh(cuts: Cuts) -> tuple[float, float]:
         pipeline.impose(sorted(cuts), True, cuts - chosen)
+        for start, middle, end in _halves(chosen, cuts):
+            if tags[end] in tag_set.nominal:
+                _avoid_compound(pipeline, start, middle, end, tag_set.mask(tag_set.nominal))
         pipeline.parser.parse()
         return pipeline.lattice.backward[0] / codes.NAT, pipeline.parser.score / codes.NAT
 
     best_lattice, best_syntax = weigh(chosen)
-    seen, found = [_Analysis(best)], list[tuple[Reading, Cuts]]()
 
     def judge(candidates: list[Cuts]) -> None:
         trials = []
@@ -77,6 +81,25 @@ def _rivals(pipeline: Pipeline, chosen: Cuts) -> Iterator[Cuts]:
         cuts = frozenset({cut for cut in chosen if not start < cut < end} | path - {0})
         if cuts != chosen:
             yield cuts
+
+
+def _halves(chosen: Cuts, cuts: Cuts) -> Iterator[tuple[int, int, int]]:
+    """The chosen words that are just cut in two."""
+    ends = [0, *sorted(cuts)]
+    for start, middle, end in zip(ends, ends[1:], ends[2:], strict=False):
+        if [cut for cut in range(start, end + 1) if cut in chosen or not cut] == [start, end]:
+            yield start, middle, end
+
+
+def _avoid_compound(pipeline: Pipeline, start: int, middle: int, end: int, nouns: int) -> None:
+    """Before a noun, the first half is a new reading only as no noun, and in another phrase."""
+    lattice = pipeline.lattice
+    first, last = lattice.find(start, middle), lattice.find(middle, end)
+    if nouns >> lattice.token_tag[lattice.first_token[last]] & 1:
+        pipeline.parser.bar(start, end)
+        for token in range(lattice.first_token[first], lattice.end_token[first]):
+            if nouns >> lattice.token_tag[token] & 1:
+                lattice.token_weight[token] -= 100 * codes.NAT
 
 
 class _Analysis:

@@ -31,9 +31,10 @@ class Certainty:
         for position in range(self.lattice.size):
             self.rivals[position] = -1
         for edge in range(self.lattice.edges):
-            if self.lattice.status[edge] != DROPPED and self.lattice.gap[edge] <= reach:
-                for position in range(self.lattice.start[edge], self.lattice.end[edge]):
-                    self.rivals[position] += 1
+            if self.lattice.status[edge] == DROPPED or self.lattice.trails_by_more(edge, reach):
+                continue
+            for position in range(self.lattice.start[edge], self.lattice.end[edge]):
+                self.rivals[position] += 1
 
     def has_rivals(self, start: int, end: int) -> bool:
         for position in range(start, end):

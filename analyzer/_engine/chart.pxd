@@ -9,7 +9,7 @@ cdef class Chart:
     cdef Rules rules
     cdef Scorer scorer
     cdef Items items
-    cdef int nodes, offers, members, full_beam, full_hope, beam, hope, slack, leader, assembled
+    cdef int nodes, barred, offers, members, full_beam, full_hope, beam, hope, slack, leader, assembled
     cdef int[::1] first_seed, cell_start, cell_end, pair_left, pair_right, pair_step
     cdef long long[::1] cell_symbols, cell_partners, classes_before, classes_after
     cdef long long before, after

@@ -30,6 +30,7 @@ class Chart:
         self.rules: Rules = scorer.rules
         self.items: Items = scorer.items
         self.nodes = self.members = 0
+        self.barred = NONE  # a cell in which no phrase may be built
         self.first_seed = ints(MAX_NODES * MAX_NODES)
         self.cell_start = ints(MAX_NODES * MAX_NODES)  # a range of `items.members`
         self.cell_end = ints(MAX_NODES * MAX_NODES)
@@ -62,7 +63,7 @@ class Chart:
 
     def begin(self, nodes: int, choosy: bool) -> None:
         """If `choosy`, halve the beams and build no phrase that cannot fit its neighbours."""
-        self.nodes, self.members = nodes, 0
+        self.nodes, self.members, self.barred = nodes, 0, NONE
         self.beam, self.hope = self.full_beam >> choosy, self.full_hope >> choosy
         for node in range(nodes):
             self.classes_before[node] = 0 if choosy and node else -1
@@ -88,7 +89,7 @@ class Chart:
                 while item != NONE:
                     self.offer(self.items.symbol[item], self.items.score[item], SEED, item, NONE)
                     item = self.items.next_seed[item]
-                for middle in range(start + 1, end):
+                for middle in range(start + 1, 0 if cell == self.barred else end):
                     self.combine(start * self.nodes + middle, middle * self.nodes + end)
                 self.close(cell)
                 self.prune(cell)

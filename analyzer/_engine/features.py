@@ -23,6 +23,7 @@ if not cython.compiled:
         EVIDENCE_SHIFT,
         JOINER,
         LETTER,
+        LETTERS,
         MAX_PROPOSAL,
         MAX_UNITS,
         NONE,
@@ -85,10 +86,12 @@ class Features:
             self.index_edge(edge)
 
     def may_join(self, unit: int) -> bool:
-        """Whether it may be part of an unlisted word: no address, nor a dot outside a number."""
+        """Whether it may be in an unlisted word: no address, no 5kg, no dot outside a number."""
         if self.text.symbol[unit] == ord("."):
             before, after = self.kind[unit + 1], self.kind[unit + 3]
             return NUMERAL <= before <= DIGIT and NUMERAL <= after <= DIGIT
+        if self.text.shape[unit] == LETTERS:
+            return not ord("0") <= self.text.chars[self.text.first_char[unit]] <= ord("9")
         return self.text.kind[unit] <= JOINER and self.text.shape[unit] < URL
 
     def index_edge(self, edge: int) -> None:

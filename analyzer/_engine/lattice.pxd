@@ -5,7 +5,7 @@ from analyzer._engine.codes cimport *
 cdef class Lattice:
     cdef readonly int size, edges, tokens
     cdef readonly int[::1] first, next, start, end, status, reason, cause, profile, key, head_key, form, weight, gap
-    cdef int[::1] outgrouped, spared_from, origin, build, excused
+    cdef int[::1] outgrouped, spared_from, origin, build, excused, leeway
     cdef readonly long long[::1] classes
     cdef readonly int[::1] best_before, best_after, forward, backward
     cdef readonly int[::1] first_token, end_token, token_edge, token_tag, token_weight
@@ -18,3 +18,4 @@ cdef class Lattice:
     @cython.locals(edge=int, leads_on=bint)
     cpdef void link_best_paths(self) noexcept nogil
     cdef int trail(self, int start, int end, int weight) noexcept nogil
+    cdef bint trails_by_more(self, int edge, int beam) noexcept nogil

@@ -26,6 +26,7 @@ class Lattice:
         self.size = self.edges = self.tokens = 0
         self.first = ints(MAX_UNITS + 1)  # the edges from a position are chained through `next`
         self.excused = ints(MAX_UNITS + 1)  # no one needs tags or derived words here
+        self.leeway = ints(MAX_UNITS + 1)  # how much further a word from here may trail
         self.next = ints(MAX_EDGES)
         self.start = ints(MAX_EDGES)
         self.end = ints(MAX_EDGES)
@@ -119,6 +120,9 @@ class Lattice:
     def trail(self, start: int, end: int, weight: int) -> int:
         """How far the best path through such a word would trail the best of all."""
         return self.backward[0] - self.forward[start] - weight - self.backward[end]
+
+    def trails_by_more(self, edge: int, beam: int) -> bool:
+        return self.gap[edge] > beam + self.leeway[self.start[edge]]
 
     def keep_only(self, ends: Sequence[int]) -> None:
         """Leave one path: the words that end at `ends`."""

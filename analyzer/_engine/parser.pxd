@@ -19,10 +19,11 @@ cdef class Parser:
     cdef readonly Items items
     cdef readonly int root, score, words, sentence_goal
     cdef readonly int[::1] word_token
-    cdef int clause_goal, margin, penalty, pieces, handed
+    cdef int clause_goal, margin, penalty, pieces, handed, barred_start, barred_end
     cdef int[::1] node_at, handed_item, handed_start, handed_end, spine, pending
 
     cpdef void begin(self) noexcept nogil
+    cpdef void bar(self, int start, int end) noexcept nogil
     cpdef parse(self)
     cdef bint make_room(self) except -1
     @cython.locals(continues=bint)

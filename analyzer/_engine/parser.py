@@ -65,6 +65,7 @@ class Parser:
         self.clauses = Clauses(text, lattice)
         self.node_at = ints(MAX_UNITS + 1)
         self.root, self.score = NONE, 0
+        self.barred_start = self.barred_end = NONE
 
         # The items that each finished clause hands on.
         self.pieces = self.handed = 0
@@ -81,6 +82,11 @@ class Parser:
         """Take in a new lattice. It can then be narrowed, and parses of it compared."""
         self.leaves.begin()
         self.scorer.forget()
+        self.bar(NONE, NONE)
+
+    def bar(self, start: int, end: int) -> None:
+        """Until the next lattice, let no phrase span just these words."""
+        self.barred_start, self.barred_end = start, end
 
     def parse(self) -> None:
         """Set `root` and `score`, and the words to the root's leaves."""
@@ -202,6 +208,9 @@ class Parser:
             return False
 
         self.chart.begin(nodes, choosy)
+        if start <= self.barred_start and self.barred_end <= end:
+            first, last = self.node_at[self.barred_start], self.node_at[self.barred_end]
+            self.chart.barred = NONE if first == NONE or last == NONE else first * nodes + last
         for position in range(start, end):
             edge = NONE if self.node_at[position] == NONE else self.lattice.first[position]
             while edge != NONE:

@@ -21,7 +21,7 @@ cdef class Pipeline:
     cdef readonly Tagger tagger
     cdef readonly UserLookup user
     cdef readonly Certainty certainty
-    cdef int doubt, rescue, leeway, tag_leeway, reach, settled
+    cdef int leeway, tag_leeway, reach, settled
     cdef int[::1] settled_edge
     cdef DerivedWords derived_words
     cdef readonly Forms forms

@@ -41,10 +41,9 @@ class Pipeline:
         self.lattice = Lattice()
         features = Features(self.text, self.lattice)
         self.lookup = Lookup(self.text, self.lattice, model.lexicon, model.curated.lexicon)
-        self.weigher = Weigher(features, tables["words"], beams.doubt, beams.word)
+        self.weigher = Weigher(features, tables["words"], beams)
         self.tagger = Tagger(features, tables["tags"], tags, beams.tag)
-        self.doubt, self.rescue, self.leeway = beams.doubt, beams.rescue, beams.leeway
-        self.reach, self.tag_leeway = beams.rescue, beams.tag_leeway
+        self.reach, self.leeway, self.tag_leeway = beams.rescue, beams.leeway, beams.tag_leeway
         formation = Formation(self.lookup, Patterns(patterns), ClassModels(tables), False)
         self.derived_words = DerivedWords(formation, beams.regrouping)
         self.forms = formation.forms
@@ -80,15 +79,13 @@ class Pipeline:
 
     def weigh_words(self) -> None:
         shortness = max(0, LONG_SENTENCE - max(self.text.size, SHORT_SENTENCE))
-        leeway = self.leeway * shortness // (LONG_SENTENCE - SHORT_SENTENCE)
-        self.weigher.doubt, self.reach = self.doubt + leeway, self.rescue + leeway
         self.tagger.leeway = self.tag_leeway * shortness // (LONG_SENTENCE - SHORT_SENTENCE)
         self.lookup.run()
         self.user.match()
         self.weigher.score()
         if self.user.matches:
             self.user.apply()
-        self.weigher.prune()
+        self.weigher.prune(self.leeway * shortness // (LONG_SENTENCE - SHORT_SENTENCE))
 
     def impose(self, ends: Sequence[int], derive: bool, firm: Iterable[int] = ()) -> None:
         """Make the lattice of the loaded text from given words, which end at these units.

@@ -58,7 +58,7 @@ class Tagger:
         # All the rows first, so that memory fetches them together.
         waiting = 0
         for edge in range(self.lattice.edges):
-            if self.lattice.status[edge] == DROPPED or self.lattice.gap[edge] > reach:
+            if self.lattice.status[edge] == DROPPED or self.lattice.trails_by_more(edge, reach):
                 continue
             if self.lattice.end_token[edge] or self.lattice.excused[self.lattice.start[edge]]:
                 continue

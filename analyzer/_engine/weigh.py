@@ -7,6 +7,7 @@ scores for the word as a whole. A path's weight is its log probability, up to a 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import cython
 
@@ -38,14 +39,17 @@ if not cython.compiled:
     )
     from analyzer._engine.features import word_key
 
+if TYPE_CHECKING:
+    from analyzer._model import Beams
+
 
 class Weigher:
-    def __init__(self, features: Features, weights: Sequence[int], doubt: int, beam: int) -> None:
+    def __init__(self, features: Features, weights: Sequence[int], beams: Beams) -> None:
         self.features = features
         self.lattice: Lattice = features.lattice
         self.weights = weights
         self.mask = len(weights) - ROW_PADDING - 1
-        self.doubt, self.beam = doubt, beam
+        self.doubt, self.beam, self.overlap = beams.doubt, beams.word, beams.overlap
         self.rows = ints(MAX_UNITS * CHARACTER_FEATURES)
         self.position_score = ints(4 * MAX_UNITS)
         self.middles = ints(MAX_UNITS + 1)  # running total of the MIDDLE scores
@@ -65,8 +69,13 @@ class Weigher:
         self.score_characters()
         self.score_spans()
 
-    def prune(self) -> None:
+    def prune(self, leeway: int) -> None:
         self.measure_gaps()
+        for position in range(self.lattice.size):
+            self.lattice.leeway[position] = leeway
+        for span in range(self.spans if leeway < self.overlap else 0):
+            if 0 < self.span_gap[span] <= self.doubt + self.overlap:
+                self.widen_if_overlapping(self.span_start[span], self.span_end[span])
         for span in range(self.spans):
             self.settle(span)
         self.lattice.link_best_paths()
@@ -199,6 +208,23 @@ class Weigher:
             self.span_gap[span] = self.forward[size] - self.forward[start] - score
             self.backward[start] = max(self.backward[start], score)
 
+    def widen_if_overlapping(self, start: int, end: int) -> None:
+        """Syntax judges between words that cross far better than it judges grain."""
+        crosses = False
+        for position in range(start + 1, end):
+            crosses = crosses or self.is_best_boundary(position)
+        if not crosses or (self.is_best_boundary(start) and self.is_best_boundary(end)):
+            return
+        while not self.is_best_boundary(start):
+            start -= 1
+        while not self.is_best_boundary(end):
+            end += 1
+        for position in range(start, end):
+            self.lattice.leeway[position] = self.overlap
+
+    def is_best_boundary(self, position: int) -> bool:
+        return self.forward[position] + self.backward[position] == self.backward[0]
+
     def settle(self, span: int) -> None:
         edge, gap = self.span_edge[span], self.span_gap[span]
         if edge == NONE:
@@ -211,7 +237,7 @@ class Weigher:
         self.lattice.gap[edge] = gap
         if gap > self.beam:
             self.lattice.mark(edge, DROPPED, UNLIKELY, NONE)
-        elif gap > self.doubt and self.lattice.status[edge] == KEPT:
+        elif self.lattice.trails_by_more(edge, self.doubt) and self.lattice.status[edge] == KEPT:
             self.lattice.status[edge] = POSTPONED
         elif gap == 0 and self.lattice.status[edge] == POSTPONED:
             # A Cond2 list knows one neighbour; the model has seen that one and more.

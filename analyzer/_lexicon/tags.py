@@ -13,8 +13,8 @@ class TagSet:
         self.names: list[str] = []
         self.aliases: dict[str, str] = {}
         self.bound, self.proper, self.foreign = set[str](), set[str](), set[str]()
-        self.contrast, self.clinging = set[str](), set[str]()
-        groups = {"%contrast": self.contrast, "%clinging": self.clinging}
+        self.contrast, self.clinging, self.nominal = set[str](), set[str](), set[str]()
+        groups = {"%contrast": self.contrast, "%clinging": self.clinging, "%nominal": self.nominal}
         groups |= {"%bound": self.bound, "%proper": self.proper, "%foreign": self.foreign}
         masks = {"open": 0, "symbol": 0, "closed": 0}
         for place, (name, *fields) in read_records(HOME / "lexicon" / "tags.txt"):

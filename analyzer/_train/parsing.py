@@ -51,10 +51,12 @@ class Schedule(NamedTuple):
     beams: Mapping[str, int] = {
         "doubt": 6 * NAT,
         "leeway": 2 * NAT,
+        "overlap": 0,
         "tag": 4 * NAT,
         "tag_leeway": NAT,
         "phrase": 14 * NAT,
         "hope": 14 * NAT,
+        "margin": 6 * NAT,
     }
     scale: float = 1.15  # of the result, against the lattice's weights
 
