@@ -13,7 +13,7 @@ from analyzer._trees import Tree
 from analyzer._words import Word
 
 MOST_RIVALS = 40  # segmentations tried for one sentence
-PLAUSIBLE = 5.5  # nats by which a reading may trail the best
+PLAUSIBLE = 6  # nats by which a reading may trail the best
 LONG_WORD_SHARE = 0.3  # of the lattice's verdict, where a reading only takes long words apart
 
 Cuts = frozenset[int]  # the units at which words end
@@ -120,10 +120,13 @@ class _Analysis:
         return tag
 
     def _host(self, start: int, end: int, tag: str) -> str | None:
-        """The tag, if here the span is a word that has it and a character that clings to that."""
+        """The tag, if here the span is a word that does its work and one more character."""
         host, last = self.words.get((start, end - 1)), self.words.get((end - 1, end))
-        clings = last and last._tag in self._morphology.model.tags.clinging
-        return tag if clings and host and host._tag == tag else None
+        if not host or not last:
+            return None
+        tags = self._morphology.model.tags
+        clings = host._tag == tag and last._tag in tags.clinging
+        return tag if clings or {host._tag, tag} <= tags.adverbial else None
 
     def parts_long_words(self, best: _Analysis) -> bool:
         """Whether it only divides words of three or more characters into common words."""

@@ -43,6 +43,11 @@ def test_a_plain_sentence_has_one_reading(zh):
         zh.analyze("好", readings=0)
 
 
+@pytest.mark.parametrize("text", ["工程尚未完工。", "他总是迟到。", "她正在写信。"])
+def test_an_adverb_taken_apart_is_no_new_reading(zh, text):
+    assert len(zh.analyze(text, readings=4)[0].readings) == 1
+
+
 def test_readings_on_the_command_line(cli):
     output = cli("parse", "--readings", 4, "--format", "json", "--text", TWO_WAYS)[1]
     assert len(json.loads(output)["sentences"][0]["readings"]) > 1

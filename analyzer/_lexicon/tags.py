@@ -12,10 +12,14 @@ class TagSet:
     def __init__(self) -> None:
         self.names: list[str] = []
         self.aliases: dict[str, str] = {}
-        self.bound, self.proper, self.foreign = set[str](), set[str](), set[str]()
-        self.contrast, self.clinging, self.nominal = set[str](), set[str](), set[str]()
-        groups = {"%contrast": self.contrast, "%clinging": self.clinging, "%nominal": self.nominal}
-        groups |= {"%bound": self.bound, "%proper": self.proper, "%foreign": self.foreign}
+        groups: dict[str, set[str]] = {}
+        self.bound = groups["%bound"] = set[str]()
+        self.proper = groups["%proper"] = set[str]()
+        self.foreign = groups["%foreign"] = set[str]()
+        self.contrast = groups["%contrast"] = set[str]()
+        self.clinging = groups["%clinging"] = set[str]()
+        self.nominal = groups["%nominal"] = set[str]()
+        self.adverbial = groups["%adverbial"] = set[str]()
         masks = {"open": 0, "symbol": 0, "closed": 0}
         for place, (name, *fields) in read_records(HOME / "lexicon" / "tags.txt"):
             if name in groups:

@@ -63,7 +63,7 @@ def fit(sentences: Iterable[tuple[Sequence[str], Sequence[Word]]]) -> str:
             thresholds[rule] = CHOICES[merits.index(max(merits))]
 
     lines = [
-        f"{f'{rule} = {threshold:g}':<24}# in {trees[rule].total()} words"
+        f"{f'{rule} = {threshold:g}':<24}# words seen: {trees[rule].total()}"
         for rule, threshold in thresholds.items()
         if threshold != LATTICE_CUT
     ]
