@@ -31,17 +31,17 @@ _TABLES = {  # by their type
 
 
 class Beams(NamedTuple):
-    doubt: int = NAT // 2  # a word is postponed if its best path trails by more than this,
-    rescue: int = 3 * NAT // 4  # left to further readings if by more than this,
+    doubt: int = NAT  # a word is postponed if its best path trails by more than this,
+    rescue: int = 5 * NAT // 4  # left to further readings if by more than this,
     leeway: int = 8 * NAT  # (a short sentence, which costs little, gets this much more,
-    overlap: int = 5 * NAT // 2  # and words that cross one another at least this much more)
+    overlap: int = 2 * NAT  # and words that cross one another at least this much more)
     word: int = 12 * NAT  # and dropped if by more than this
     regrouping: int = 5 * NAT  # the parts of a derived word are dropped if it gains more
     tag: int = 3 * NAT  # a tag is dropped if it trails the word's best tag by more
     tag_leeway: int = 2 * NAT  # (more in a short sentence, and where the words are given)
     phrase: int = 8 * NAT  # and a phrase, if it trails the best in its cell by more
     hope: int = 2 * NAT  # a step is not scored if it would need more than this to matter
-    margin: int = 10 * NAT  # a complete parse may trail a partial one by this much
+    margin: int = 6 * NAT  # a complete parse may trail a partial one by this much
     seam_penalty: int = 2 * NAT  # what a partial tree pays for each piece after the first
 
 

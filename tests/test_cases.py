@@ -7,7 +7,7 @@ from analyzer.eval.scoring import marks_hold, unmark
 from analyzer._files import HOME
 
 
-@pytest.mark.parametrize(("name", "floor"), [("classic", 32), ("ambiguity", 71)])
+@pytest.mark.parametrize(("name", "floor"), [("classic", 33), ("ambiguity", 71)])
 def test_the_parser_resolves_more_than_the_lattice_alone(zh, name, floor):
     cases = read_gold(str(HOME / "eval" / "cases" / f"{name}.txt"))
     with_parser, without = (

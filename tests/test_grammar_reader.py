@@ -26,6 +26,7 @@ np: N -> noun // e.g. -
         ("  | A np -> x // haed=last e.g. -", "did you mean head"),
         ("  | A np -> x // head=last A=amodd e.g. -", "no UD relation (did you mean amod?)"),
         ("  | A np -> x // head=last weight=nan e.g. -", "must be a number"),
+        ("  | A np -> x // head=last prefer=much e.g. -", "must be a number"),
         ('  | "的" np -> x // head=last e.g. -', "no literal words"),
         ("  | A? -> x // e.g. -", "can match nothing"),
         ("  | stretch -> x // e.g. -", "circle"),
@@ -40,6 +41,12 @@ def test_a_mistake_in_a_rule(tmp_path, line, cause):
         write_grammar(tmp_path, GOOD + line + "\n")
     assert str(caught.value).startswith(f"{tmp_path / 'rules.lark'}:4: ")
     assert cause in str(caught.value)
+
+
+def test_a_preference_counts_in_parsing_but_not_in_training(tmp_path):
+    grammar = write_grammar(tmp_path, GOOD + "  | A np -> x // head=last weight=1 prefer=2 e.g. -")
+    step = [step.rule for step in grammar.steps].index("x")
+    assert grammar.tables["weight"][step] == 3 * grammar.tables["training_weight"][step] > 0
 
 
 def test_lines_are_counted_in_each_file(tmp_path):

@@ -30,6 +30,7 @@ class Rule:
     place: str  # file:line
     head: str  # first, last, or symbols joined by |
     weight: float
+    preference: float  # more weight, which training does not see
     example: str
     relations: tuple[tuple[str, str], ...]  # of dependents to the head, by symbol
 
@@ -99,7 +100,7 @@ def _read_rule(line: _Line) -> Rule | None:
     settings, _, example = line.comment.partition("e.g.")
     if not example.strip():
         raise fault(f"{aliases[0]} needs an example: // head=last e.g. 我的书")
-    values = {"head": "", "weight": "0"}
+    values = {"head": "", "weight": "0", "prefer": "0"}
     symbols, relations = _SYMBOL.findall(line.code), []
     for setting in settings.split():
         key, _, value = setting.partition("=")
@@ -111,12 +112,13 @@ def _read_rule(line: _Line) -> Rule | None:
         else:
             raise fault(f"unknown setting {key}{suggestion(key, [*values, *symbols])}")
     try:
-        weight = float(values["weight"])
-        if not abs(weight) <= MAX_WEIGHT:
+        weight, preference = float(values["weight"]), float(values["prefer"])
+        if not (abs(weight) <= MAX_WEIGHT and abs(preference) <= MAX_WEIGHT):
             raise ValueError
     except ValueError:
         raise fault(f"the weight must be a number from -{MAX_WEIGHT} to {MAX_WEIGHT}") from None
-    return Rule(aliases[0], line.place, values["head"], weight, example.strip(), tuple(relations))
+    name, head = aliases[0], values["head"]
+    return Rule(name, line.place, head, weight, preference, example.strip(), tuple(relations))
 
 
 def _production(expansion: LarkRule, rules: dict[str, Rule], lines: list[_Line]) -> Production:

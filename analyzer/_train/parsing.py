@@ -56,7 +56,6 @@ class Schedule(NamedTuple):
         "tag_leeway": NAT,
         "phrase": 14 * NAT,
         "hope": 14 * NAT,
-        "margin": 6 * NAT,
     }
     scale: float = 1.15  # of the result, against the lattice's weights
 
@@ -85,6 +84,9 @@ def train_parser(
 ) -> array[int]:
     """Go on from `model`. Each fold's model builds the lattices of paragraphs it has not seen."""
     weights = AveragedWeights(model.tables["syntax"], schedule.rate)
+    # Without the rules' preferences, which training would cancel.
+    written = {**grammar.tables, "weight": grammar.tables["training_weight"]}
+    grammar = grammar._replace(tables=written)
 
     def learner(source: Model) -> SyntaxLearner:
         beams = source.beams._replace(rescue=source.beams.word, **schedule.beams)
