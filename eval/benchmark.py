@@ -25,6 +25,7 @@ from .scoring import Score
 
 SLICES = 10  # the systems take turns on each, so that a busy moment slows all alike
 STARTS = 5
+THREAD_ROUNDS = 60  # they are short, and on shared hardware they scatter widely
 
 
 class Result(NamedTuple):
@@ -79,7 +80,7 @@ def two_threads(segment: peers.System, lines: list[str]) -> float:
 
     gains = []
     with ThreadPoolExecutor(2) as pool:
-        for _ in range(3 * STARTS):
+        for _ in range(THREAD_ROUNDS):
             start = time.perf_counter()
             alone = [work(0), work(1)]
             middle = time.perf_counter()

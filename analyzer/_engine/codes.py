@@ -181,5 +181,17 @@ def mix(a: int, b: int) -> int:
     return (product >> 24) & 0x7FFFFFFF
 
 
+def await_turn() -> None:
+    """Spin for some microseconds while another pipeline has the interpreter lock.
+
+    A thread that found the lock taken would sleep, and waking costs as much as a sentence.
+    pipeline.pxd has the C form of this and of `end_turn`.
+    """
+
+
+def end_turn() -> None:
+    """Tell `await_turn` that the lock has been released."""
+
+
 def prefetch(address: object) -> None:
     """Ask memory for a cache line. Only compiled code calls this; setup.py has its C form."""

@@ -11,6 +11,19 @@ from analyzer._engine.text cimport Text
 from analyzer._engine.user cimport UserLookup
 from analyzer._engine.weigh cimport Weigher
 
+cdef extern from *:
+    """
+    /* Only a hint, so a race does no harm. See codes.py. */
+    static volatile int turn_taken;
+    static inline void end_turn(void) { turn_taken = 0; }
+    static inline void await_turn(void) {
+        for (int spins = 0; turn_taken && spins < 60000; spins++) {}
+        turn_taken = 1;
+    }
+    """
+    void end_turn() noexcept nogil
+    void await_turn() noexcept nogil
+
 @cython.final
 cdef class Pipeline:
     cdef readonly Text text

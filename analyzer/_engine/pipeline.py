@@ -23,7 +23,15 @@ from analyzer._engine.user import UserLookup
 from analyzer._engine.weigh import Weigher
 
 if not cython.compiled:
-    from analyzer._engine.codes import LONG_SENTENCE, MAX_PARTS, MAX_UNITS, NONE, SHORT_SENTENCE
+    from analyzer._engine.codes import (
+        LONG_SENTENCE,
+        MAX_PARTS,
+        MAX_UNITS,
+        NONE,
+        SHORT_SENTENCE,
+        await_turn,
+        end_turn,
+    )
 
 if TYPE_CHECKING:
     from analyzer._engine.forms import Snapshot
@@ -113,7 +121,9 @@ class Pipeline:
             position = self.text.load(line, position)
             while self.text.size:
                 with cython.nogil:
+                    end_turn()
                     self.settle_words(parse)
+                    await_turn()
                 if not self.parser.make_room():
                     break
             for word in range(self.settled if self.text.size else 0):
