@@ -3,6 +3,7 @@
 import pytest
 from analyzer.eval.command import read_gold
 from analyzer.eval.scoring import marks_hold, unmark
+from analyzer.lexicon.sentences import labelled_sentences
 
 from analyzer._files import HOME
 
@@ -15,3 +16,15 @@ def test_the_parser_resolves_more_than_the_lattice_alone(zh, name, floor):
         for parser in (True, False)
     )
     assert with_parser >= floor and with_parser > without
+
+
+def runs_of_six(text):
+    return {text[i : i + 6] for i in range(max(1, len(text) - 5))}
+
+
+def test_no_case_is_among_the_training_sentences():
+    sentences = ("".join(word for word, _ in words) for words in labelled_sentences([]))
+    trained = set().union(*map(runs_of_six, sentences))
+    for path in (HOME / "eval" / "cases").iterdir():
+        cases = (unmark(line.split("\t")[0]) for line in read_gold(str(path)))
+        assert [case for case in cases if runs_of_six(case) & trained] == []
