@@ -7,13 +7,14 @@ from itertools import combinations
 
 from analyzer._engine import codes
 from analyzer._engine.pipeline import Pipeline
+from analyzer._lexicon.tags import TagSet
 from analyzer._morphology.standards import LATTICE_CUT, Standard
 from analyzer._results import Reading
 from analyzer._trees import Tree
 from analyzer._words import Word
 
 MOST_RIVALS = 40  # segmentations tried for one sentence
-PLAUSIBLE = 6  # nats by which a reading may trail the best
+PLAUSIBLE = 5.5  # nats by which a reading may trail the best
 LONG_WORD_SHARE = 0.3  # of the lattice's verdict, where a reading only takes long words apart
 
 Cuts = frozenset[int]  # the units at which words end
@@ -33,7 +34,7 @@ def further_readings(
         pipeline.impose(sorted(cuts), True, cuts - chosen)
         for start, middle, end in _halves(chosen, cuts):
             if tags[end] in tag_set.nominal:
-                _avoid_compound(pipeline, start, middle, end, tag_set.mask(tag_set.nominal))
+                _avoid_compound(pipeline, start, middle, end, tag_set)
         pipeline.parser.parse()
         return pipeline.lattice.backward[0] / codes.NAT, pipeline.parser.score / codes.NAT
 
@@ -91,14 +92,14 @@ def _halves(chosen: Cuts, cuts: Cuts) -> Iterator[tuple[int, int, int]]:
             yield start, middle, end
 
 
-def _avoid_compound(pipeline: Pipeline, start: int, middle: int, end: int, nouns: int) -> None:
-    """Before a noun, the first half is a new reading only as no noun, and in another phrase."""
+def _avoid_compound(pipeline: Pipeline, start: int, middle: int, end: int, tags: TagSet) -> None:
+    """Before a noun, the first half is a new reading only as no modifier, in another phrase."""
     lattice = pipeline.lattice
     first, last = lattice.find(start, middle), lattice.find(middle, end)
-    if nouns >> lattice.token_tag[lattice.first_token[last]] & 1:
+    if tags.names[lattice.token_tag[lattice.first_token[last]]] in tags.nominal:
         pipeline.parser.bar(start, end)
         for token in range(lattice.first_token[first], lattice.end_token[first]):
-            if nouns >> lattice.token_tag[token] & 1:
+            if tags.names[lattice.token_tag[token]] in tags.nominal | tags.modifying:
                 lattice.token_weight[token] -= 100 * codes.NAT
 
 

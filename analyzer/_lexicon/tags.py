@@ -19,6 +19,7 @@ class TagSet:
         self.contrast = groups["%contrast"] = set[str]()
         self.clinging = groups["%clinging"] = set[str]()
         self.nominal = groups["%nominal"] = set[str]()
+        self.modifying = groups["%modifying"] = set[str]()
         self.adverbial = groups["%adverbial"] = set[str]()
         masks = {"open": 0, "symbol": 0, "closed": 0}
         for place, (name, *fields) in read_records(HOME / "lexicon" / "tags.txt"):
