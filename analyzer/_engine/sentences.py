@@ -66,7 +66,7 @@ class SentenceEnds:
             if kind == STOP:
                 inside = self.is_inside_word is not None and self.is_inside_word(line, position)
                 self.stopped = self.stopped or not inside
-            elif kind == CLOSER and line[position - 1] == "…" and position > self.enclosed_until:
+            elif kind == CLOSER and position > self.enclosed_until and line[position - 1] == "…":
                 self.stopped = True  # a quotation that trails off
         self.previous = kind
 
