@@ -1,0 +1,49 @@
+"""The shipped model may not get worse on our own cases. docs/evaluation.md says how they score."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+CASES = Path(__file__).parents[1] / "eval" / "cases"
+
+HOLD = "cases that hold"
+FOUND = "every marked reading found"
+SECOND = "more than one reading given"  # a ceiling: these sentences should have only one
+
+# Tighten a bound when the model gains. The totals keep a change of the cases from hiding a loss.
+BOUNDS = [
+    # file, standard, measure, bound, total
+    ("classic.txt", "pku", HOLD, 33, 35),
+    ("ambiguity.txt", "pku", HOLD, 72, 75),
+    ("field.txt", "default", HOLD, 14, 14),
+    ("development.txt", "pku", HOLD, 324, 350),
+    ("unseen.txt", "pku", HOLD, 609, 621),
+    ("readings.txt", "pku", FOUND, 5, 5),
+    ("more-readings.txt", "pku", FOUND, 91, 207),
+    ("ambiguity.txt", "pku", SECOND, 15, 75),
+    ("unseen.txt", "pku", SECOND, 65, 621),
+]
+
+
+@pytest.mark.parametrize(("name", "standard", "measure", "bound", "total"), BOUNDS)
+def test_the_model_is_no_worse(cli, name, standard, measure, bound, total):
+    if measure == HOLD:
+        options, pattern = [], r"(\d+) of (\d+) cases hold"
+    else:
+        options, pattern = ["--readings", 4], rf"{measure} +(\d+) of (\d+)"
+    status, report, errors = cli("eval", CASES / name, "--standard", standard, *options)
+    assert (status, errors) == (0, "")
+    figures = re.search(pattern, report)
+    assert figures, report
+    count, scored = map(int, figures.groups())
+    assert scored == total
+    if measure == SECOND:
+        assert count <= bound
+    else:
+        assert count >= bound
+
+
+def test_every_file_of_cases_has_a_floor():
+    floors = {name for name, _, measure, _, _ in BOUNDS if measure != SECOND}
+    assert floors == {path.name for path in CASES.glob("*.txt")}
