@@ -1,70 +1,61 @@
-"""Compiles every module that has a .pxd file. Without a C compiler the install goes on."""
+"""Compiles the hot modules into one extension. Without a C compiler the install goes on."""
 
-import inspect
 import os
+import re
 import runpy
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
-CODES = Path("analyzer/_engine/codes.py")
+SOURCE = Path("build/cython/analyzer/_speedups.py")
 CHECKED = bool(os.environ.get("ZH_ANALYZER_CHECKED"))  # see scripts/sanitize
-PREFETCH = '''cdef extern from *:
-    """
-    #ifndef __GNUC__
-    #define __builtin_prefetch(address)
-    #endif
-    """
-    void prefetch "__builtin_prefetch"(const void* address) noexcept nogil
-'''
+FLAGS = [] if os.name == "nt" else ["-O1" if CHECKED else "-O2", "-g0", "-fno-wrapv"]
+RUN_ONCE = """#if defined(__GNUC__) && !defined(__clang__)
+#define RUN_ONCE __attribute__((optimize("O0")))
+#else
+#define RUN_ONCE
+#endif
+#define CYTHON_SMALL_CODE RUN_ONCE
+"""
+DIRECTIVES = {
+    "language_level": 3,
+    "infer_types": True,
+    "boundscheck": CHECKED,
+    "wraparound": False,
+    "initializedcheck": False,
+    "cdivision": True,
+    "auto_pickle": False,
+    "binding": False,
+    "emit_code_comments": False,
+}
 
 
-def declare_codes() -> None:
-    """Give the compiled modules the contents of codes.py, to be inlined."""
-    codes = runpy.run_path(str(CODES))
-    lines = [f"    {name} = {value}\n" for name, value in codes.items() if name.isupper()]
-    _, _, *body = inspect.getsourcelines(codes["mix"])[0]
-    lines += ["cdef inline int mix(long long a, long long b) noexcept nogil:\n"]
-    declarations = PREFETCH + "".join(
-        ["cdef enum:\n", *lines, "    cdef long long product\n", *body]
-    )
-    path = CODES.with_suffix(".pxd")
-    if not path.exists() or path.read_text() != declarations:
-        path.write_text(declarations)
+def leave_set_up_unoptimised(c_file: Path) -> None:
+    """Constructors and module set-up run once, yet take a third of GCC's time at -O2."""
+    code = c_file.read_text(encoding="utf-8")
+    if not code.startswith(RUN_ONCE):
+        code = re.sub(r"(?m)^static (?=int __pyx_p[fw]_\w+__init__\()", "static RUN_ONCE ", code)
+        c_file.write_text(RUN_ONCE + code, encoding="utf-8")
 
 
-def extensions() -> list[Extension]:
-    declare_codes()
-    sources = [path.with_suffix(".py") for path in sorted(Path("analyzer").rglob("*.pxd"))]
-    modules: list[Extension] = cythonize(
-        [
-            Extension(
-                ".".join(source.with_suffix("").parts),
-                [source.as_posix()],
-                extra_compile_args=[]
-                if os.name == "nt"
-                else ["-O1" if CHECKED else "-O3", "-g0", "-fno-wrapv"],
-            )
-            for source in sources
-            if source != CODES
-        ],
-        build_dir="build/cython",
-        quiet=True,
-        compiler_directives={
-            "language_level": 3,
-            "annotation_typing": False,  # annotations are for mypy; C types are in the .pxd files
-            "infer_types": True,
-            "boundscheck": CHECKED,
-            "wraparound": False,
-            "initializedcheck": False,
-            "cdivision": True,
-            "auto_pickle": False,
-        },
-    )
-    for module in modules:
-        module.optional = True
-    return modules
+class BuildSpeedups(build_ext):
+    def build_extension(self, extension: Extension) -> None:
+        print("Translating the hot loops to C...", file=sys.stderr)
+        runpy.run_path("bundle.py")["Bundle"](Path()).write(SOURCE)
+        source = Extension(extension.name, [SOURCE.as_posix()])
+        (translated,) = cythonize(
+            [source], include_path=["build/cython"], quiet=True, compiler_directives=DIRECTIVES
+        )
+        extension.sources = translated.sources
+        leave_set_up_unoptimised(Path(translated.sources[0]))
+        print("Compiling them...", file=sys.stderr)
+        super().build_extension(extension)
 
 
-setup(ext_modules=extensions(), options={"build_ext": {"parallel": os.cpu_count()}})
+setup(
+    ext_modules=[Extension("analyzer._speedups", [], extra_compile_args=FLAGS, optional=True)],
+    cmdclass={"build_ext": BuildSpeedups},
+)

@@ -1,24 +1,26 @@
-"""The lexicon and the weights: immutable, and shared by all threads."""
+"""The shared lexicon and the weights: immutable, and shared by all threads."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from array import array
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
 
-from analyzer._engine.codes import IS_REMOVED, NAT, ROW_PADDING, SLOTS
-from analyzer._engine.lexicon import Lexicon
-from analyzer._errors import AnalyzerError
-from analyzer._files import HOME
-from analyzer._lexicon.characters import normalise
-from analyzer._lexicon.curated import Curated, curated_files, read_curated
-from analyzer._lexicon.entries import Entry, read_entry
-from analyzer._lexicon.tags import TagSet, tag_set
-from analyzer._tables import Tables, read_tables
+from analyzer._base.errors import AnalyzerError
+from analyzer._base.files import BUILT
+from analyzer._base.hashing import ROW_PADDING, SLOTS
+from analyzer._base.tables import Tables, read_tables, write_tables
+from analyzer._lexicon.curated import SharedLayers, curated_files
+from analyzer._lexicon.records import TRIE_TABLES
+from analyzer._lexicon.trie import Trie
 
-SHIPPED = HOME / "lexicon" / "built" / "model.bin"
-FORMAT = 1
+SHIPPED = BUILT / "model.bin"
+SHIPPED_LEXICON = BUILT / "lexicon.bin"
+FORMAT = 2  # as 1, but a model without a lexicon of its own uses the shipped one
+LEXICON_FORMAT = 1
+_LEXICON_TABLES = (*TRIE_TABLES, "folds", "kinds")
 _TABLES = {  # by their type
     "b": "words tags syntax",
     "B": "kinds pairs",
@@ -30,47 +32,35 @@ _TABLES = {  # by their type
 }
 
 
-class Beams(NamedTuple):
-    doubt: int = NAT  # a word is postponed if its best path trails by more than this,
-    rescue: int = 5 * NAT // 4  # left to further readings if by more than this,
-    leeway: int = 8 * NAT  # (a short sentence, which costs little, gets this much more,
-    overlap: int = 2 * NAT  # and words that cross one another at least this much more)
-    word: int = 12 * NAT  # and dropped if by more than this
-    regrouping: int = 5 * NAT  # the parts of a derived word are dropped if it gains more
-    tag: int = 3 * NAT  # a tag is dropped if it trails the word's best tag by more
-    tag_leeway: int = 2 * NAT  # (more in a short sentence, and where the words are given)
-    phrase: int = 8 * NAT  # and a phrase, if it trails the best in its cell by more
-    hope: int = 2 * NAT  # a step is not scored if it would need more than this to matter
-    margin: int = 6 * NAT  # a complete parse may trail a partial one by this much
-    seam_penalty: int = 2 * NAT  # what a partial tree pays for each piece after the first
-
-
 @dataclass(frozen=True)
 class Model:
     tables: Tables
-    lexicon: Lexicon
-    curated: Curated
+    lexicon: SharedLayers
     path: Path | None = None  # None for the shipped one
-    tags: TagSet = field(default_factory=tag_set)
-    beams: Beams = field(default_factory=Beams)
 
     def __reduce__(self) -> tuple[object, ...]:
         return load_model, (self.path,) if self.path else ()
 
-    def entry(self, word: str) -> Entry | None:
-        word = normalise(word, self.tables)
-        entry = read_entry(self.curated.lexicon, word) or read_entry(self.lexicon, word)
-        return entry if entry and not entry.flags & IS_REMOVED else None
+    def with_tables(self, tables: Tables) -> Model:
+        return replace(self, tables={**self.tables, **tables})
 
 
 def make_model(tables: Tables) -> Model:
-    lexicon = Lexicon(tables)
-    return Model(tables, lexicon, read_curated(curated_files(), lexicon, tables))
+    return Model(tables, SharedLayers(Trie(tables), curated_files(), tables))
+
+
+def write_model(path: Path | None, tables: Mapping[str, array[int]]) -> None:
+    """As one file that stands alone; or, without a path, in place of the shipped files."""
+    if not path:
+        lexicon = {name: tables[name] for name in _LEXICON_TABLES}
+        write_tables(SHIPPED_LEXICON, "lexicon", LEXICON_FORMAT, lexicon)
+        tables = {name: table for name, table in tables.items() if name not in lexicon}
+    write_tables(path or SHIPPED, "model", FORMAT, tables)
 
 
 def load_model(path: Path = SHIPPED) -> Model:
     try:
-        states = [file.stat() for file in (path, *curated_files())]
+        states = [file.stat() for file in (path, SHIPPED_LEXICON, *curated_files())]
     except OSError as error:
         raise AnalyzerError(f"{error.filename}: {error.strerror}") from None
     return _load(path, tuple((s.st_ino, s.st_size, s.st_mtime_ns, s.st_ctime_ns) for s in states))
@@ -79,6 +69,8 @@ def load_model(path: Path = SHIPPED) -> Model:
 @lru_cache(2)
 def _load(path: Path, _: object) -> Model:
     tables = read_tables(path, "model", FORMAT)
+    if tables.keys().isdisjoint(_LEXICON_TABLES):
+        tables = {**tables, **read_tables(SHIPPED_LEXICON, "lexicon", LEXICON_FORMAT)}
     if fault := _fault(tables):
         raise AnalyzerError(f"{path}: the model is damaged: {fault}")
     return replace(make_model(tables), path=None if path == SHIPPED else path)

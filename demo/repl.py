@@ -12,14 +12,13 @@ from prompt_toolkit import PromptSession
 from prompt_toolkit.completion import WordCompleter
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 
-from analyzer._cli.commands import make_analyzer
-from analyzer._cli.inputs import read_inputs
+from analyzer._inspection import read_inputs
 
 from .session import Session
 
 
 def run(options: Namespace) -> None:
-    session = Session(lambda: make_analyzer(options), map(Path, options.user_dict or ()))
+    session = Session(options.make_analyzer, map(Path, options.user_dict or ()))
     typed = sys.stdin.isatty()
     for line in (
         _typed_lines(session.commands) if typed else read_inputs([], None, options.encoding)

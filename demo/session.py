@@ -7,23 +7,17 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from textwrap import fill
 
-from analyzer._api import Analyzer
-from analyzer._cli.formats import (
-    PARSE_FORMATS,
+from analyzer import Analyzer, AnalyzerError
+from analyzer._inspection import (
+    Inspector,
+    Standard,
+    built_in_names,
     drawing,
-    lattice_table,
     marked_words,
+    suggestion,
     table,
     word_tree,
 )
-from analyzer._engine.codes import IS_ATOMIC
-from analyzer._errors import AnalyzerError, suggestion
-from analyzer._explain import candidates
-from analyzer._grammar.grammar import grammar_files
-from analyzer._lexicon.curated import curated_files
-from analyzer._morphology.rules import rule_files
-from analyzer._morphology.standards import Standard, built_in_names, load_standard
-from analyzer._why import explain
 
 READINGS = 4
 
@@ -31,10 +25,9 @@ READINGS = 4
 class Session:
     def __init__(self, make_analyzer: Callable[[], Analyzer], watched: Iterable[Path] = ()) -> None:
         self._make_analyzer, self._watched = make_analyzer, list(watched)
-        self._analyzer = make_analyzer()
+        self._inspector = Inspector(make_analyzer())
         self._stamps = self._file_stamps()
         self._last = ""
-        self._standard = self._analyzer._standard  # as the user has changed it
         self.finished = False
         self.commands: dict[str, tuple[str, str, Callable[[str], str]]] = {
             ":tree": ("[TEXT]", "the tree; the same as typing the text", self._tree),
@@ -52,6 +45,10 @@ class Session:
             ":help": ("", "this list", self._help),
             ":quit": ("", "leave; so does Ctrl-D", self._quit),
         }
+
+    @property
+    def _analyzer(self) -> Analyzer:
+        return self._inspector.analyzer
 
     def respond(self, line: str) -> str:
         line = line.strip()
@@ -77,8 +74,7 @@ class Session:
         return self.commands[matches[0]][2]
 
     def _file_stamps(self) -> dict[Path, int]:
-        grammar, rules = self._analyzer._grammar.folder, self._analyzer._pre_grammar.folder
-        paths = [*grammar_files(grammar), *rule_files(rules), *curated_files(), *self._watched]
+        paths = [*self._inspector.source_files(), *self._watched]
         return {path: path.stat().st_mtime_ns for path in paths if path.exists()}
 
     def _text(self, argument: str) -> str:
@@ -92,7 +88,7 @@ class Session:
         for sentence in self._analyzer.analyze(self._text(argument), READINGS):
             for reading in sentence.readings:
                 verdict = "complete" if reading.complete else "partial"
-                words = " ".join(w for word in reading.words for w in self._analyzer._shown(word))
+                words = " ".join(w for word in reading.words for w in self._inspector.shown(word))
                 if len(sentence.readings) > 1:
                     words = marked_words(reading, sentence.readings)
                 heading = f"{words}    ({verdict}, score {reading.score})"
@@ -103,16 +99,16 @@ class Session:
         return self._tree(argument, rules=True)
 
     def _brackets(self, argument: str) -> str:
-        text = self._text(argument)
-        return "\n".join(PARSE_FORMATS["brackets"](text, self._analyzer.analyze(text)))
+        sentences = self._analyzer.analyze(self._text(argument))
+        return "\n".join(str(sentence.readings[0]) for sentence in sentences)
 
     def _lattice(self, argument: str) -> str:
-        return lattice_table(candidates(self._analyzer, self._text(argument)))
+        return repr(self._analyzer.lattice(self._text(argument)))
 
     def _why(self, words: str) -> str:
         if not words:
             raise AnalyzerError("give a sentence with spaces between its words")
-        reasons, reading = explain(self._analyzer, words.split())
+        reasons, reading = self._inspector.explain(words.split())
         return "\n".join([*reasons, drawing(reading.tree)])
 
     def _word(self, text: str) -> str:
@@ -138,7 +134,7 @@ class Session:
         return self._set(" ".join(f"{rule}=1" for rule in rules.split()))
 
     def _set(self, settings: str) -> str:
-        standard, names = self._standard, self._analyzer._pre_grammar.names()
+        standard, names = self._inspector.standard, self._inspector.rule_names()
         if not settings:
             values = [f"{name}={standard.threshold(name):g}" for name in sorted(names)]
             switches = {"Length": standard.length, "Lemma": standard.lemma}
@@ -154,36 +150,41 @@ class Session:
     def _choose_standard(self, source: str) -> str:
         if not source:
             raise AnalyzerError(f"name a file or one of {', '.join(built_in_names())}")
-        return self._cut_to(load_standard(source, None, self._analyzer._pre_grammar.names()))
+        return self._cut_to(self._inspector.load_standard(source))
 
     def _cut_to(self, standard: Standard) -> str:
-        self._standard = standard
-        self._analyzer._standard = standard
+        self._inspector.standard = standard
         return self._tree("") if self._last else "Done."
 
     def _entry(self, word: str) -> str:
         if not word:
             raise AnalyzerError("name a word, as in :entry 才能")
-        entry = self._analyzer._model.entry(word)
+        entry = self._analyzer.lexicon.get(word)
         if not entry:
             return f"{word} is not listed"
-        rows = [
-            ("tags", " ".join(entry.tags)),
-            ("frequency", f"{entry.frequency / 100:g} in a million words"),
-            ("Atomic", "1" if entry.flags & IS_ATOMIC else "0"),
-        ]
-        structure = self._analyzer.word(word)
-        if structure.rule:
-            rows += [("Type", structure.rule), ("Segs", "_".join(p.text for p in structure.parts))]
-        return table([*rows, *entry.conditions.items()])
+        is_counted = entry.mode == "candidate"
+        rows = {
+            "tags": " ".join(entry.tags),
+            "frequency": f"{entry.frequency / 100:g} in a million words" * is_counted,
+            "Atomic": str(int(entry.atomic)),
+            "Type": entry.type or "",
+            "Segs": "_".join(entry.segs),
+            "LeftCond1": entry.left_cond1,
+            "RightCond1": entry.right_cond1,
+            "LeftCond2": entry.left_cond2,
+            "RightCond2": entry.right_cond2,
+            "classes": " ".join(entry.classes),
+            "source": entry.source if is_counted else f"{entry.source} ({entry.mode})",
+        }
+        return table([row for row in rows.items() if row[1]])
 
     def _reload(self, _: str) -> str:
         self._stamps = self._file_stamps()
         try:
-            self._analyzer = self._make_analyzer()
+            fresh = Inspector(self._make_analyzer())
         except AnalyzerError as error:
             return f"error: {error}\nThe grammar and word lists stay as they were."
-        self._analyzer._standard = self._standard
+        fresh.standard, self._inspector = self._inspector.standard, fresh
         return "Reloaded the grammar and word lists."
 
     def _help(self, _: str) -> str:

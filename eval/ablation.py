@@ -10,11 +10,8 @@ from math import log
 from pathlib import Path
 
 from analyzer import Analyzer, AnalyzerError
-from analyzer._cli.formats import table
-from analyzer._files import HOME
-from analyzer._lexicon.entries import Entry
+from analyzer._inspection import HOME, Inspector, read_gold, table
 
-from .command import read_gold
 from .scoring import Score, percent
 from .structures import NAME_TYPES, score_names
 
@@ -26,25 +23,25 @@ COMPONENTS = {  # each with the rule files that it adds
     "+ places": "08-*",
     "+ organisations": "09-*",
 }
-Lexicon = Callable[[str], Entry | None]
+Frequency = Callable[[str], int]
 
 
-def maximum_matching(entry: Lexicon, text: str) -> list[str]:
+def maximum_matching(frequency: Frequency, text: str) -> list[str]:
     words, start = [], 0
     while start < len(text):
         prefixes = (text[start : start + length] for length in range(LONGEST, 1, -1))
-        words.append(next(filter(entry, prefixes), text[start]))
+        words.append(next(filter(frequency, prefixes), text[start]))
         start += len(words[-1])
     return words
 
 
-def likeliest_listed_words(entry: Lexicon, text: str) -> list[str]:
+def likeliest_listed_words(frequency: Frequency, text: str) -> list[str]:
     best: list[tuple[float, int]] = [(0, 0)]
     for end in range(1, len(text) + 1):
         paths = [
-            (best[start][0] + log((found.frequency if found else 0.1) / 1e8), start)
+            (best[start][0] + log((found or 0.1) / 1e8), start)
             for start in range(max(0, end - LONGEST), end)
-            if (found := entry(text[start:end])) or start == end - 1
+            if (found := frequency(text[start:end])) or start == end - 1
         ]
         best.append(max(paths))
     words, end = [], len(text)
@@ -57,10 +54,10 @@ def likeliest_listed_words(entry: Lexicon, text: str) -> list[str]:
 def analyzers(standard: str) -> Iterator[tuple[str, Analyzer, bool]]:
     """Each stage's name, its analyzer, and whether it parses."""
     complete, files = Analyzer(standard), list[Path]()
-    yield "+ character model", complete._with_rules(files), False
+    yield "+ character model", Inspector(complete).with_rules(files), False
     for stage, pattern in COMPONENTS.items():
         files += sorted((HOME / "morph_rules").glob(pattern))
-        yield stage, complete._with_rules(files), False
+        yield stage, Inspector(complete).with_rules(files), False
     yield "+ parser", complete, True
 
 
@@ -72,14 +69,14 @@ def ablate(gold: list[str], names: list[str], standard: str) -> str:
         figures = percent(score.right, score.found), percent(score.right, score.gold), score.f
         return [stage, *(f"{figure:.1f}" for figure in figures), *found]
 
-    entry, blank = cache(Analyzer("max")._model.entry), [""] * len(NAME_TYPES)
+    frequency, blank = cache(Inspector(Analyzer("max")).frequency), [""] * len(NAME_TYPES)
     rows = [
         ["", "P", "R", "F", *(f"{kind} F" for kind in NAME_TYPES)],
-        row("maximum matching", partial(maximum_matching, entry), blank),
-        row("lexicon only", partial(likeliest_listed_words, entry), blank),
+        row("maximum matching", partial(maximum_matching, frequency), blank),
+        row("lexicon only", partial(likeliest_listed_words, frequency), blank),
     ]
     for stage, analyzer, parser in analyzers(standard):
-        scores = score_names(partial(analyzer._maximal_words, parser=parser), names, len)
+        scores = score_names(partial(Inspector(analyzer).maximal_words, parser=parser), names, len)
         found = [f"{f:.1f}" if f else "" for _, _, f in scores.values()]
         rows.append(row(stage, partial(analyzer.segment, parser=parser), found))
     return table(rows, right_aligned=range(1, 7))

@@ -17,10 +17,9 @@ from typing import NamedTuple
 from tqdm import tqdm
 
 from analyzer import AnalyzerError
-from analyzer._cli.formats import table
+from analyzer._inspection import read_gold, table
 
 from . import peers
-from .command import read_gold
 from .scoring import Score
 
 SLICES = 10  # the systems take turns on each, so that a busy moment slows all alike

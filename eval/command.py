@@ -8,25 +8,13 @@ from functools import partial
 
 from tqdm import tqdm
 
-from analyzer._api import Analyzer
-from analyzer._cli.commands import make_analyzer
-from analyzer._cli.formats import table
-from analyzer._cli.inputs import read_inputs
-from analyzer._errors import AnalyzerError
+from analyzer import Analyzer, AnalyzerError
+from analyzer._inspection import Inspector, read_gold, table
 
 from .pruning import pruning_report
 from .scoring import Score, is_marked, marks_hold, percent, unmark
 from .structures import names_report, score_names, word_trees_report
 from .syntax import dependency_report, is_conllu, parses_report, readings_report, tag_report
-
-
-def read_gold(name: str, encoding: str | None = None) -> list[str]:
-    """The file's lines, without blanks and comments."""
-    every = read_inputs([name], None, encoding)
-    lines = [line.strip() for line in every if not line.startswith("# ")]
-    if not any(lines):
-        raise AnalyzerError(f"{name}: there is nothing to score")
-    return list(filter(None, lines))
 
 
 def run(options: Namespace) -> None:
@@ -39,7 +27,7 @@ def run(options: Namespace) -> None:
     tagged = not marked and all("/" in field[1:] for line in lines for field in line.split())
     if (options.lattice or options.parses) and (marked or names or trees or readings or tagged):
         raise AnalyzerError(f"{options.gold}: --lattice and --parses need segmented text")
-    analyzer, parser = make_analyzer(options), not options.no_parser
+    analyzer, parser = options.make_analyzer(), not options.no_parser
     complain: Callable[[str], object] = tqdm.write if options.errors else len
     with tqdm(lines, unit="line", delay=1, leave=False, disable=None) as progress:
         if is_conllu(lines):
@@ -53,7 +41,7 @@ def run(options: Namespace) -> None:
         elif marked:
             report = _score_cases(partial(analyzer.segment, parser=parser), progress, complain)
         elif names:
-            find = partial(analyzer._maximal_words, parser=parser)
+            find = partial(Inspector(analyzer).maximal_words, parser=parser)
             report = names_report(score_names(find, progress, complain))
         elif trees:
             report = word_trees_report(analyzer, progress, complain)
@@ -84,7 +72,7 @@ def _score_words(analyzer: Analyzer, lines: Iterable[str], options: Namespace) -
         words = analyzer.segment("".join(gold), parser=not options.no_parser)
         if "".join(words) != "".join(gold):
             raise AnalyzerError("a standard with Lemma or Nested cannot be scored")
-        score.add(gold, words, analyzer._model.entry)
+        score.add(gold, words, Inspector(analyzer).frequency)
         if options.errors and words != gold:
             tqdm.write(f"gold   {' '.join(gold)}\nfound  {' '.join(words)}\n")
     rows = [

@@ -5,33 +5,44 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
-from analyzer._api import Analyzer
-from analyzer._cli.formats import table
-from analyzer._engine import codes
-from analyzer._explain import Candidate, candidates
+from analyzer import Analyzer
+from analyzer._inspection import (
+    ATOMIC,
+    DROPPED,
+    LEFT_COND1,
+    LEFT_COND2,
+    POSTPONED,
+    PROPOSED,
+    RIGHT_COND1,
+    RIGHT_COND2,
+    UNLIKELY,
+    Candidate,
+    Inspector,
+    table,
+)
 
 from .scoring import percent, spans
 
 _STEPS: dict[str, Callable[[Candidate], bool]] = {
-    "found by lookup": lambda word: word.reason != codes.PROPOSED,
-    "removed by Cond1": lambda word: word.reason in (codes.LEFT_COND1, codes.RIGHT_COND1),
-    "removed by Atomic": lambda word: word.reason == codes.ATOMIC,
-    "added by the character model": lambda word: word.reason == codes.PROPOSED,
-    "removed as unlikely": lambda word: word.reason == codes.UNLIKELY,
-    "in the lattice": lambda word: word.status != codes.DROPPED,
-    "  postponed in all": lambda word: word.status == codes.POSTPONED,
-    "  postponed by Cond2": lambda word: word.reason in (codes.LEFT_COND2, codes.RIGHT_COND2),
+    "found by lookup": lambda word: word.reason != PROPOSED,
+    "removed by Cond1": lambda word: word.reason in (LEFT_COND1, RIGHT_COND1),
+    "removed by Atomic": lambda word: word.reason == ATOMIC,
+    "added by the character model": lambda word: word.reason == PROPOSED,
+    "removed as unlikely": lambda word: word.reason == UNLIKELY,
+    "in the lattice": lambda word: word.status != DROPPED,
+    "  postponed in all": lambda word: word.status == POSTPONED,
+    "  postponed by Cond2": lambda word: word.reason in (LEFT_COND2, RIGHT_COND2),
 }
 
 
 def pruning_report(analyzer: Analyzer, gold: Iterable[Sequence[str]]) -> str:
     # Word formation only groups the lattice's words, so it is left out.
-    analyzer = analyzer._with_rules([])
+    inspector = Inspector(Inspector(analyzer).with_rules([]))
     every, right, total = Counter[str](), Counter[str](), 0
     for words in gold:
         wanted = set(spans(words))
         total += len(wanted)
-        for candidate in candidates(analyzer, "".join(words)):
+        for candidate in inspector.candidates("".join(words)):
             steps = [step for step, applies in _STEPS.items() if applies(candidate)]
             every.update(steps)
             if (candidate.start, candidate.end) in wanted:

@@ -6,10 +6,8 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterable
 
-from analyzer._api import Analyzer
-from analyzer._cli.formats import table
-from analyzer._errors import AnalyzerError
-from analyzer._words import Word
+from analyzer import Analyzer, AnalyzerError, Word
+from analyzer._inspection import table
 
 from .scoring import percent
 

@@ -7,10 +7,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import groupby
 
-from analyzer._api import Analyzer
-from analyzer._cli.formats import table
-from analyzer._engine.codes import PAUSE, STOP
-from analyzer._errors import AnalyzerError
+from analyzer import Analyzer, AnalyzerError
+from analyzer._inspection import Inspector, table
 
 from .scoring import marks_hold, percent, spans, unmark
 
@@ -26,15 +24,15 @@ def is_conllu(lines: list[str]) -> bool:
 
 def dependency_report(analyzer: Analyzer, lines: Iterable[str]) -> str:
     """With the gold words, and punctuation included."""
-    right, total, upos = Counter[str](), 0, analyzer._grammar.universal_tags()
+    right, total, inspector = Counter[str](), 0, Inspector(analyzer)
     for rows in _sentences(lines):
         text = " ".join("".join(row[1].split()) for row in rows)
         (reading,) = analyzer.analyze(text, pretokenized=True)[0].readings
         total += len(rows)
-        for row, word, (head, relation) in zip(rows, reading.words, reading._arcs(), strict=True):
-            right["unlabelled attachment"] += row[6] == str(head + 1)
-            right["labelled attachment"] += row[6:8] == [str(head + 1), relation]
-            right["UPOS"] += row[3] == upos.of(word._tag, relation)
+        for row, found in zip(rows, inspector.dependents(reading), strict=True):
+            right["unlabelled attachment"] += row[6] == str(found.head)
+            right["labelled attachment"] += row[6:8] == [str(found.head), found.relation]
+            right["UPOS"] += row[3] == found.upos
     return _shares(right, total)
 
 
@@ -68,11 +66,11 @@ def tag_report(analyzer: Analyzer, lines: Iterable[str], parser: bool) -> str:
 def parses_report(analyzer: Analyzer, lines: Iterable[str]) -> str:
     """A grammar that accepted anything would score as well on the shuffled sentences."""
     complete, total, shuffler = Counter[str](), 0, random.Random(0)
-    kinds = analyzer._model.tables["kinds"]
+    ends_clause = Inspector(analyzer).ends_clause
     for line in lines:
         for sentence in analyzer.analyze("".join(line.split())):
             (reading,), shuffled = sentence.readings, []
-            for _, run in groupby(reading.words, lambda w: kinds[ord(w.text[0])] in (PAUSE, STOP)):
+            for _, run in groupby(reading.words, lambda w: ends_clause(w.text[0])):
                 words = [word.text for word in run]
                 shuffled += shuffler.sample(words, len(words))
             total += 1

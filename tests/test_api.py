@@ -42,7 +42,7 @@ def test_digits_and_letters_stay_whole(zh, word):
 
 
 def test_an_unlisted_name_is_proposed_with_its_class(zh):
-    assert zh._model.entry("霭筠") is None
+    assert zh._runtime.model.lexicon.record("霭筠") is None
     words = zh.words("记者昨天采访了张霭筠教授。")
     assert ("霭筠", "nr") in [(word.text, word.pos) for word in words]
 

@@ -4,18 +4,19 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from analyzer.lexicon import adapt, command
-from analyzer.lexicon.ambiguous import Expectations, combinations
-from analyzer.lexicon.pruning import mark_for_pruning
-from toys import characters, lexicon
+from toys import characters, layers, lexicon
 
 from analyzer import Analyzer
-from analyzer._engine.codes import IS_ATOMIC
-from analyzer._engine.pipeline import Pipeline
-from analyzer._lexicon.curated import Curated
-from analyzer._lexicon.entries import Entry, all_entries
-from analyzer._model import load_model
-from analyzer._train import parsing, trainer
+from analyzer._cli import training
+from analyzer._lexicon.profile import IS_ATOMIC
+from analyzer._lexicon.records import Record, all_records
+from analyzer._lexicon.tags import tag_set
+from analyzer._model import Model, load_model
+from analyzer._pipeline import TO_BEST_PATH, Pipeline
+from analyzer._runtime import Runtime
+from analyzer._train import adapt, lattice_trainer, parser_trainer
+from analyzer._train.build.ambiguous import Expectations, combinations
+from analyzer._train.build.pruning import mark_for_pruning
 
 WORDS = ["我", "他", "她", "老师", "喜欢", "研究", "讨厌", "古典", "音乐", "。"]
 
@@ -23,7 +24,7 @@ WORDS = ["我", "他", "她", "老师", "喜欢", "研究", "讨厌", "古典", 
 def derive(counted_lines, dictionary=()):
     filler = {"丑 " * 1000: 100}  # chance meetings are judged against the corpus's size
     lines = [line.split() for line, n in (counted_lines | filler).items() for _ in range(n)]
-    entries = [Entry(word, ["n"]) for word in {*dictionary, *(w for line in lines for w in line)}]
+    entries = [Record(word, ["n"]) for word in {*dictionary, *(w for line in lines for w in line)}]
     mark_for_pruning(entries, [[(word, "n") for word in line] for line in lines])
     return {entry.word: entry for entry in entries}
 
@@ -54,37 +55,46 @@ def test_a_word_that_always_loses_is_removed_only_if_it_could_hardly_win():
 
 
 def test_training_learns_unlisted_words_and_tags_the_same_way_each_time(zh, monkeypatch):
-    monkeypatch.setattr(trainer, "WORD_BITS", 14)
-    monkeypatch.setattr(trainer, "TAG_BITS", 14)
-    monkeypatch.setattr(trainer, "curated_files", list)
+    monkeypatch.setattr(lattice_trainer, "WORD_BITS", 14)
+    monkeypatch.setattr(lattice_trainer, "TAG_BITS", 14)
+    monkeypatch.setattr(lattice_trainer, "curated_files", list)
     corpus = [
         [(a + "子", "n"), (b, "v"), (c + "子", "n")]
         for a in "甲乙丙"
         for b in "看吃"
         for c in "丙丁戊"
     ]
-    folds = [trainer.Fold(corpus * 2, lexicon("看:v 吃:v"))]
-    weights = trainer.train(folds, characters())
-    assert weights == trainer.train(folds, characters())
-    tables, curated = {**characters(), **weights}, Curated(lexicon(""), {})
-    model = replace(zh._model, tables=tables, lexicon=folds[0].lexicon, curated=curated)
-    pipeline = Pipeline(model, zh._pre_grammar.tables, zh._grammar)
+    folds = [lattice_trainer.Fold(corpus * 2, lexicon("看:v 吃:v"))]
+    weights = lattice_trainer.train(folds, characters())
+    assert weights == lattice_trainer.train(folds, characters())
+    runtime, model = zh._runtime, Model({**characters(), **weights}, layers("看:v 吃:v"))
+    pipeline = Pipeline(model, runtime.pre_grammar.tables, runtime.grammar, tag_set())
     assert pipeline.segment("庚子看辛子", False) == ["庚子", "看", "辛子"]
-    pipeline.analyze("庚子看辛子", 0, False)
-    assert [model.tags.names[leaf[2]] for leaf in pipeline.leaves()] == ["n", "v", "n"]
+    pipeline.run(TO_BEST_PATH)
+    assert [tag_set().names[leaf.tag] for leaf in pipeline.leaves()] == ["n", "v", "n"]
 
 
 @pytest.mark.parametrize("heads", [(1, 2, -1), (2, 2, -1)])
 def test_the_parser_learns_attachment_from_trees(zh, monkeypatch, heads):
-    monkeypatch.setattr(parsing, "SYNTAX_BITS", 16)
+    monkeypatch.setattr(parser_trainer, "SYNTAX_BITS", 16)
     words = ["经济", "体制", "问题"]
-    tree = [parsing.Row(w, "NOUN", "", h, "nmod") for w, h in zip(words, heads, strict=True)]
-    blank = replace(zh._model, tables={**characters(), **parsing.untrained(zh._grammar)})
-    arguments = [], [tree], blank, zh._grammar, zh._pre_grammar.tables, parsing.Schedule()
-    weights = parsing.train_parser(*arguments)
-    assert weights == parsing.train_parser(*arguments)
+    tree = [parser_trainer.Row(w, "NOUN", "", h, "nmod") for w, h in zip(words, heads, strict=True)]
+    blank = replace(
+        zh._runtime.model, tables={**characters(), **parser_trainer.untrained(zh._runtime.grammar)}
+    )
+    arguments = (
+        [],
+        [tree],
+        blank,
+        zh._runtime.grammar,
+        zh._runtime.pre_grammar.tables,
+        parser_trainer.Schedule(),
+    )
+    weights = parser_trainer.train_parser(*arguments)
+    assert weights == parser_trainer.train_parser(*arguments)
     learned = Analyzer("pku")
-    learned._model = replace(blank, tables={**blank.tables, "syntax": weights})
+    model = blank.with_tables({"syntax": weights})
+    learned._runtime = Runtime(model, zh._runtime.pre_grammar, zh._runtime.grammar)
     (sentence,) = learned.analyze(" ".join(words), pretokenized=True)
     assert tuple(head for head, _ in sentence.readings[0]._arcs()) == heads
 
@@ -94,8 +104,8 @@ def test_train_adapts_to_a_corpus_and_an_interrupted_run_changes_nothing(
 ):
     monkeypatch.setattr(adapt, "FOLDS", 2)
     model = load_model()  # a small part of its lexicon will do
-    few = [*map(model.entry, WORDS), *all_entries(model.curated.lexicon)]
-    monkeypatch.setattr(adapt, "all_entries", lambda _: few)
+    few = [*map(model.lexicon.record, WORDS), *all_records(model.lexicon.curated)]
+    monkeypatch.setattr(adapt, "all_records", lambda _: few)
     lines = [
         f"{who} {does} 古典音乐 。" for who in ("我", "他", "老师") for does in ("喜欢", "研究")
     ]
@@ -111,7 +121,7 @@ def test_train_adapts_to_a_corpus_and_an_interrupted_run_changes_nothing(
 
     before = model.read_bytes()
     monkeypatch.setattr(Path, "replace", interrupt)
-    monkeypatch.setattr(command, "adapt", lambda *_: {})
+    monkeypatch.setattr(training, "adapt", lambda *_: {})
     assert cli("train", corpus, "-o", model)[0] == 130
     assert model.read_bytes() == before and sorted(tmp_path.iterdir()) == [corpus, model]
 

@@ -1,11 +1,11 @@
 """The hard cases, as a guard against losing ground. docs/evaluation.md has the figures."""
 
 import pytest
-from analyzer.eval.command import read_gold
 from analyzer.eval.scoring import marks_hold, unmark
-from analyzer.lexicon.sentences import labelled_sentences
 
-from analyzer._files import HOME
+from analyzer._base.files import HOME
+from analyzer._base.inputs import read_gold
+from analyzer._train.build.sentences import labelled_sentences
 
 
 @pytest.mark.parametrize(("name", "floor"), [("classic", 33), ("ambiguity", 71)])

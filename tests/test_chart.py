@@ -8,12 +8,14 @@ import pytest
 from toys import SEAM, parse, write_grammar
 
 from analyzer import Analyzer, Tree, Word
-from analyzer._engine.codes import MAX_NODES, NAT, POSTPONED
-from analyzer._grammar.trees import build_phrases
+from analyzer._base.numbers import NAT
+from analyzer._lattice.fates import POSTPONED
 from analyzer._lexicon.tags import tag_set
-from analyzer._trees import brackets
+from analyzer._parser.clauses import MAX_NODES
+from analyzer._results.phrases import build_phrases
+from analyzer._results.trees import brackets
 
-MORPHOLOGY = Analyzer()._morphology
+MORPHOLOGY = Analyzer()._runtime.morphology()
 NONTERMINALS = ["sentence", "x", "y"]
 
 SVO = """

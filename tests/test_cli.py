@@ -8,7 +8,7 @@ from termios import tcsetwinsize
 import pytest
 from wcwidth import wcswidth
 
-from analyzer._cli import inputs
+from analyzer._base import inputs
 
 COMMAND = [sys.executable, "-m", "analyzer"]
 

@@ -98,7 +98,7 @@ def test_import_and_first_use_are_quiet_and_light(tmp_path):
 import sys, threading, analyzer, analyzer.compat.jieba
 assert not analyzer._model._load.cache_info().currsize
 analyzer.Analyzer().analyze("他来了")
-heavy = {"lark", "tqdm", "numpy", "spacy", "analyzer._train"} & set(sys.modules)
+heavy = {"lark", "tqdm", "numpy", "regex", "spacy", "analyzer._train"} & set(sys.modules)
 assert not heavy and threading.active_count() == 1, heavy
 """
     done = subprocess.run(

@@ -10,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analyzer import AnalyzerError
-from analyzer._encodings import decode_lines
+from analyzer._base.encodings import decode_lines
 
 COMMAND = [sys.executable, "-m", "analyzer"]
 TEXT = "他們在北京大學研究語言。\n\n價格是 30 元\n"
@@ -125,3 +125,8 @@ def test_a_pipe_is_answered_line_by_line_and_may_close():
         process.stdin.write("好\n".encode())
         process.stdin.close()
         assert (process.stderr.read(), process.wait()) == (b"", 0)
+
+
+def test_the_option_is_not_applied_to_the_built_in_standards(cli, tmp_path):
+    (tmp_path / "in").write_bytes("我喜欢音乐".encode("utf-16-le"))
+    assert cli("segment", "--encoding", "utf-16-le", tmp_path / "in")[1] == "我 喜欢 音乐\n"

@@ -9,11 +9,12 @@ import pytest
 from toys import characters
 
 from analyzer import Analyzer, AnalyzerError
-from analyzer._files import HOME
-from analyzer._grammar.grammar import load_grammar
+from analyzer._base.files import HOME
+from analyzer._base.tables import write_tables
+from analyzer._lexicon.tags import tag_set
 from analyzer._model import FORMAT, SHIPPED
-from analyzer._morphology.rules import load_pre_grammar
-from analyzer._tables import write_tables
+from analyzer._morphology.load import load_pre_grammar
+from analyzer._parser.grammar.load import load_grammar
 
 TEXT = "王建国在1997年3月试了试三十个科学家，他说：“蓝鲸快跑！”"
 NOISE = [*"\"'()[]{}|?*+=:,;#@$%/\\_-.~ \t\n019aZ甲\ud7ff", "->", "=>", "//", "e.g.", "99999999999"]
@@ -57,7 +58,9 @@ def survives(path, text, count, **options):
 
 @pytest.fixture
 def without_kinds(monkeypatch):
-    monkeypatch.setattr("analyzer._grammar.classes.read_kinds", list)  # slow, and not at issue
+    monkeypatch.setattr(
+        "analyzer._parser.grammar.classes.read_classes", list
+    )  # slow, and not at issue
 
 
 @pytest.mark.parametrize("name", ["rules.lark", "classes.txt", "relations.txt", "upos.txt"])
@@ -65,9 +68,9 @@ def test_grammars(tmp_path, name, without_kinds):
     files = {
         "rules.lark": GRAMMAR,
         "classes.txt": "COMMA : w = ,\nSTOP : w + 。\nVERB : v\nNAME : nr\nNOUN : n w\nREST : "
-        + " ".join(Analyzer()._model.tags.names)
+        + " ".join(tag_set().names)
         + "\nREST : "
-        + " ".join(Analyzer()._model.tags.names),
+        + " ".join(tag_set().names),
         "relations.txt": "punct : COMMA STOP\n%linking punct\n%shared nsubj\n",
         "upos.txt": "NOUN : n\nNOUN ~ v\nAUX < cop\n",
     }

@@ -1,40 +1,43 @@
 """The shipped grammar, on the shipped lexicon and weights."""
 
 from array import array
-from dataclasses import replace
 
 import pytest
 from analyzer.eval.scoring import marks_hold, unmark
 from toys import suite
 
 from analyzer import Analyzer
-from analyzer._engine.codes import NAT
-from analyzer._engine.pipeline import Pipeline
-from analyzer._files import HOME
-from analyzer._grammar.classes import WordClasses
-from analyzer._grammar.reader import read_productions
-from analyzer._model import Beams
-from analyzer._morphology.rules import load_pre_grammar
+from analyzer._base.files import HOME
+from analyzer._base.numbers import NAT
+from analyzer._lattice.beams import LatticeBeams
+from analyzer._lexicon.tags import tag_set
+from analyzer._morphology.load import load_pre_grammar
+from analyzer._parser.beams import ChartBeams
+from analyzer._parser.grammar.classes import WordClasses
+from analyzer._parser.grammar.reader import read_productions
+from analyzer._pipeline import TO_TREE, Pipeline
 
 ZH = Analyzer("pku")
 # Word formation would take some of the examples for single words.
-NO_RULES = load_pre_grammar(HOME / "morph_rules", ZH._model.tables, files=[])
+NO_RULES = load_pre_grammar(HOME / "morph_rules", ZH._runtime.model.tables, files=[])
 PRODUCTIONS = read_productions(HOME / "grammar", WordClasses(HOME / "grammar/classes.txt").names)
 RULES = {p.rule.name: p for p in PRODUCTIONS if p.rule}
 
 
-def rules_used(text, goal, favoured=None, pre_grammar=ZH._pre_grammar):
+def rules_used(text, goal, favoured=None, pre_grammar=ZH._runtime.pre_grammar):
     """The rules in the best parse of `text` as a `goal`; none if there is no such parse."""
-    grammar = ZH._grammar
+    grammar = ZH._runtime.grammar
     names = [step.rule for step in grammar.steps]
     weights = array("i", grammar.tables["weight"])
     for step, name in enumerate(names):
         weights[step] += 12 * NAT * bool(favoured and name == favoured)
     symbols = grammar.symbols | {"sentence": grammar.symbols[goal]}
     grammar = grammar._replace(symbols=symbols, tables=grammar.tables | {"weight": weights})
-    wide = replace(ZH._model, beams=Beams(phrase=99 * NAT, hope=99 * NAT, tag=6 * NAT))
-    pipeline = Pipeline(wide if favoured else ZH._model, pre_grammar.tables, grammar)
-    pipeline.analyze(text, 0, True)
+    wide = LatticeBeams(tag=6 * NAT), ChartBeams(phrase=99 * NAT, step_margin=99 * NAT)
+    beams = wide if favoured else ()
+    pipeline = Pipeline(ZH._runtime.model, pre_grammar.tables, grammar, tag_set(), *beams)
+    pipeline.text.load(text, 0)
+    pipeline.run(TO_TREE)
     parser = pipeline.parser
     if not parser.is_complete():
         return set()

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from toys import edges, look_up
 
-from analyzer._engine.codes import DROPPED, KEPT, POSTPONED
+from analyzer._lattice.fates import DROPPED, KEPT, POSTPONED
 from analyzer._lexicon.tags import tag_set
 
 
@@ -18,8 +18,8 @@ def test_lattice_5_keeps_only_the_parts_of_words_that_are_not_atomic():
         这个:r:atomic 这:r 个 困难:a,n:atomic 困:v,a 难:a"""
     _, lattice = look_up(sentence, words)
     assert " ".join(edges(sentence, lattice, KEPT)) == "什么 时候 我 才能 才 能 克服 这个 困难"
-    assert tag_set().unmask(lattice.classes[lattice.find(5, 6)]) == ["n", "d"]
-    assert tag_set().unmask(lattice.classes[lattice.find(11, 13)]) == ["n", "a"]
+    assert tag_set().unmask(lattice.tags[lattice.find(5, 6)]) == ["n", "d"]
+    assert tag_set().unmask(lattice.tags[lattice.find(11, 13)]) == ["n", "a"]
 
 
 def test_lattice_7_keeps_what_overlapping_atomic_words_leave_over():

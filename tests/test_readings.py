@@ -7,7 +7,7 @@ import pytest
 from toys import suite
 
 from analyzer import Analyzer, AnalyzerError
-from analyzer._why import explain
+from analyzer._inspection import Inspector
 
 TWO_WAYS = "国防部组织部内的人做这一工作。"
 
@@ -65,7 +65,7 @@ def test_readings_on_the_command_line(cli):
     ],
 )
 def test_why_a_segmentation_lost(zh, words, reason):
-    reasons, reading = explain(zh, words.split())
+    reasons, reading = Inspector(zh).explain(words.split())
     assert reason in "\n".join(reasons)
     assert words_of(reading) == words
 

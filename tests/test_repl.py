@@ -9,7 +9,7 @@ from prompt_toolkit.input import create_pipe_input
 from prompt_toolkit.output import DummyOutput
 
 from analyzer import Analyzer
-from analyzer._files import HOME
+from analyzer._base.files import HOME
 
 
 @pytest.fixture
@@ -72,3 +72,9 @@ def test_history_is_kept_between_runs(tmp_path, monkeypatch):
         keys.send_text("你好\r\x04")
         assert list(_typed_lines([])) == ["你好"]
     assert "+你好" in (tmp_path / "zh-analyzer" / "history").read_text(encoding="utf-8")
+
+
+def test_entry_knows_the_user_s_words(tmp_path):
+    (tmp_path / "words").write_text("蓝鲸快跑 nz\n", encoding="utf-8")
+    response = Session(lambda: Analyzer(user_dict=tmp_path / "words")).respond(":entry 蓝鲸快跑")
+    assert "nz" in response and "user (prefer)" in response

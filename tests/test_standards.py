@@ -14,7 +14,7 @@ MAX = Analyzer("max")
 LINES = suite("news.txt") + [
     line.split()[0].replace("{", "").replace("}", "") for line in suite("word-formation.txt")
 ]
-NAMES = MAX._pre_grammar.names()
+NAMES = MAX._runtime.pre_grammar.names()
 
 
 def cut(text, standard="max", **settings):

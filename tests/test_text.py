@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 
 import nltk
 import pytest
+import regex
 from hypothesis import example, given
 from hypothesis import strategies as st
 from toys import suite
@@ -140,3 +141,12 @@ def test_a_dot_joins_no_scripts():
 
 def test_radicals_from_pdf_files_read_as_characters():
     assert DEFAULT.segment("⼈⺠的⻝品") == ["⼈⺠", "的", "⻝品"]
+
+
+CLUSTERED = [*"中a1の한😀👩🏽🇨🇳❤\u200d\ufe0f\u0301\u20e3\u1112\u1161\u11ab\uff76\uff9eकि"]
+
+
+@given(st.lists(st.sampled_from(CLUSTERED), max_size=12).map("".join))
+def test_no_boundary_falls_inside_a_grapheme(text):
+    graphemes = {match.end() for match in regex.finditer(r"\X", text)}
+    assert {word.end for word in MIN.words(text)} <= graphemes

@@ -1,23 +1,14 @@
-"""The engine's source files, run without their compiled twins."""
+"""The hot modules' source files, run without the extension."""
 
 import subprocess
 import sys
 from pathlib import Path
 
-from analyzer._engine.pipeline import COMPILED
+from analyzer._base.speedups import COMPILED
 
 SOURCE_ONLY = """
 import sys
-from importlib.machinery import FileFinder, SourceFileLoader
-
-source_hook = FileFinder.path_hook((SourceFileLoader, [".py"]))
-
-def hook(path):
-    if not path.endswith(("_engine", "_train")):
-        raise ImportError
-    return source_hook(path)
-
-sys.path_hooks.insert(0, hook)
+sys.modules["analyzer._speedups"] = None  # as if it had not been built
 from analyzer._cli.main import main
 main()
 """

@@ -6,7 +6,8 @@ import pytest
 from toys import suite
 
 from analyzer import Analyzer, AnalyzerError
-from analyzer._lexicon.user_files import UserEntry, read_entries
+from analyzer._lexicon.user_entries import UserEntry
+from analyzer._lexicon.user_files import read_entries
 
 NEWS = suite("news.txt")
 

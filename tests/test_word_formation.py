@@ -7,20 +7,20 @@ import pytest
 from toys import suite
 
 from analyzer import Analyzer, AnalyzerError
-from analyzer._cli.formats import word_tree
-from analyzer._files import HOME
+from analyzer._base.files import HOME
 from analyzer._lexicon.tags import tag_set
+from analyzer._results.drawing import word_tree
 
 MAX = Analyzer("max")
-RULES = [(i, rule) for i, rule in enumerate(MAX._pre_grammar.rules) if rule.name]
+RULES = [(i, rule) for i, rule in enumerate(MAX._runtime.pre_grammar.rules) if rule.name]
 EXAMPLES = sorted({(rule.name, rule.example) for _, rule in RULES})
 
 
 @pytest.mark.parametrize(("name", "example"), EXAMPLES)
 def test_a_rule_builds_its_example(name, example):
     numbers = {i for i, rule in RULES if (rule.name, rule.example) == (name, example)}
-    matches = (MAX._morphology._matches(example, tag, True) for tag in tag_set().names)
-    assert any(match[0] in numbers for found in matches for match in found)
+    matches = (MAX._runtime.morphology()._matches(example, tag, True) for tag in tag_set().names)
+    assert any(match.rule in numbers for found in matches for match in found)
 
 
 @pytest.mark.parametrize("line", suite("word-formation.txt"))
@@ -49,7 +49,7 @@ def test_an_ordinary_object_makes_no_lemma():
 @pytest.mark.parametrize("name", ["星岚科技有限公司", "国家统计局", "华为研究院", "中国代表团"])
 def test_a_listed_word_keeps_its_tree_inside_a_name(name):
     last = MAX.word(name)
-    while not MAX._model.entry(last.text) or last.text == name:
+    while not MAX._runtime.model.lexicon.record(last.text) or last.text == name:
         last = last.parts[-1]
     assert word_tree(last) == word_tree(MAX.word(last.text))
 

@@ -4,18 +4,23 @@ from array import array
 from functools import cache
 from pathlib import Path
 
-from analyzer._engine import codes
-from analyzer._engine.lattice import Lattice
-from analyzer._engine.lexicon import Lexicon
-from analyzer._engine.lookup import Lookup
-from analyzer._engine.parser import Parser
-from analyzer._engine.text import Text
-from analyzer._grammar.grammar import load_grammar
-from analyzer._lexicon.entries import Entry, compile_entries
+from analyzer._base.hashing import SLOTS
+from analyzer._base.numbers import NAT, NONE
+from analyzer._lattice.fates import KEPT, LISTED
+from analyzer._lattice.lattice import Lattice
+from analyzer._lattice.lookup import Lookup
+from analyzer._lexicon.curated import SharedLayers
+from analyzer._lexicon.profile import IS_ATOMIC
+from analyzer._lexicon.records import Record, compile_records
 from analyzer._lexicon.tags import tag_set
-from analyzer._model import Beams, load_model
+from analyzer._lexicon.trie import Trie
+from analyzer._model import load_model
+from analyzer._parser.beams import ChartBeams
+from analyzer._parser.grammar.load import load_grammar
+from analyzer._parser.parser import Parser
+from analyzer._text.text import Text
 
-SEAM = 3 * codes.NAT
+SEAM = 3 * NAT
 
 
 def suite(name):
@@ -30,7 +35,7 @@ def characters():
 
 @cache
 def no_weights():
-    blank = array("b", bytes(codes.SLOTS + 1))
+    blank = array("b", bytes(SLOTS + 1))
     return {**characters(), "syntax": blank, "slot_keys": [], "relation_keys": []}
 
 
@@ -40,20 +45,24 @@ def lexicon(words):
     for word, *fields in (item.split(":") for item in words.split()):
         tags = [f for f in fields if f != "atomic" and "=" not in f]
         entries.append(
-            Entry(
+            Record(
                 word,
                 tags[0].split(",") if tags else ["n"],
-                flags=codes.IS_ATOMIC * ("atomic" in fields),
+                flags=IS_ATOMIC * ("atomic" in fields),
                 conditions=dict(f.split("=") for f in fields if "=" in f),
             )
         )
-    return Lexicon(compile_entries(entries))
+    return Trie(compile_records(entries))
 
 
-def look_up(sentence, words, curated=None):
+def layers(words, *lists):
+    return SharedLayers(lexicon(words), lists, characters())
+
+
+def look_up(sentence, words, *lists):
     text, lattice = Text(characters()), Lattice()
     text.load(sentence, 0)
-    Lookup(text, lattice, lexicon(words), curated or lexicon("")).run()
+    Lookup(text, lattice, layers(words, *lists)).run()
     return text, lattice
 
 
@@ -73,22 +82,22 @@ def write_grammar(folder, rules, classes="N : n\nV : v\nA : a\nW : w"):
     return load_grammar(folder, characters())
 
 
-def parse(grammar, sentence, words, margin=4 * codes.NAT):
+def parse(grammar, sentence, words, margin=4 * NAT):
     """Parse a lattice given as (start, end, tag, weight[, status])."""
     text, lattice = Text(characters()), Lattice()
     text.load(sentence, 0)
     lattice.clear(text.size)
     for start, end, tag, weight, *status in words:
-        edge = lattice.add(start, end, codes.LISTED)
-        lattice.mark(edge, status[0] if status else codes.KEPT, codes.LISTED, codes.NONE)
+        edge = lattice.add(start, end, LISTED)
+        lattice.mark(edge, status[0] if status else KEPT, LISTED, NONE)
         lattice.weight[edge] = weight
         lattice.add_token(edge, tag_set().numbers[tag], 0)
     lattice.link_best_paths()
     for edge, (start, end, _, weight, *_) in enumerate(words):
         lattice.gap[edge] = lattice.backward[0] - lattice.forward[start] - weight
         lattice.gap[edge] -= lattice.backward[end]
-    beams = Beams(hope=2, phrase=1000 * codes.NAT, margin=margin, seam_penalty=SEAM)
-    parser = Parser(text, lattice, grammar, no_weights(), beams)
+    beams = ChartBeams(step_margin=2, phrase=1000 * NAT, partial_margin=margin, seam_penalty=SEAM)
+    parser = Parser(text, lattice, grammar, no_weights(), tag_set(), beams)
     parser.begin()
-    parser.parse()
+    parser.run()
     return parser, lattice

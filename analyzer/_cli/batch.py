@@ -23,13 +23,13 @@ from typing import Any
 
 from tqdm import tqdm
 
-from analyzer._cli.commands import make_analyzer
+from analyzer._base.encodings import decode_lines, known_encoding
+from analyzer._base.errors import AnalyzerError
+from analyzer._base.files import replacing
+from analyzer._base.parallel import chunks, numbered
 from analyzer._cli.records import is_json_lines, render_part
 from analyzer._cli.rendering import Renderer
-from analyzer._encodings import decode_lines, known_encoding
-from analyzer._errors import AnalyzerError
-from analyzer._files import replacing
-from analyzer._parallel import chunks, numbered
+from analyzer._inspection import Inspector
 
 STATE = ".zh-analyzer"  # inside the output folder
 PART = 200_000  # characters
@@ -51,7 +51,7 @@ def run(options: Namespace) -> None:
         raise AnalyzerError(f"{source}: the folder holds no files")
     if options.encoding:
         known_encoding(options.encoding)
-    renderer = Renderer(make_analyzer(options), options.format, readings=options.readings)
+    renderer = Renderer(options.make_analyzer(), options.format, readings=options.readings)
     total = sum(path.stat().st_size for path in paths)
     with ExitStack() as stack:
         client = _connect(options, stack)
@@ -123,7 +123,8 @@ class _Batch:
         self._renderer = client.submit(pickle.loads, pickle.dumps(renderer))
         analyzer = renderer.analyzer
         paths, standard, entries = analyzer.__getstate__()
-        resources = analyzer._model.tables, analyzer._grammar.tables, analyzer._pre_grammar.tables
+        runtime = Inspector(analyzer).runtime
+        resources = runtime.model.tables, runtime.grammar.tables, runtime.pre_grammar.tables
         content = hashlib.sha256()
         for tables in resources:
             for name in sorted(tables.keys() - {"notes", "sources"}):

@@ -9,32 +9,21 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
-from analyzer._api import Analyzer
-from analyzer._cli.formats import word_tree
-from analyzer._cli.inputs import read_inputs
+from analyzer._base.errors import AnalyzerError
+from analyzer._base.files import HOME, replacing
+from analyzer._base.inputs import read_inputs
 from analyzer._cli.rendering import Renderer
-from analyzer._errors import AnalyzerError
-from analyzer._files import HOME, replacing
-from analyzer._grammar.grammar import load_grammar
 from analyzer._model import load_model
 from analyzer._morphology import boundaries
-from analyzer._morphology.rules import load_pre_grammar
+from analyzer._morphology.load import load_pre_grammar
 from analyzer._morphology.standards import load_standard
+from analyzer._parser.grammar.load import load_grammar
+from analyzer._results.candidates import lattice_views_svg
+from analyzer._results.drawing import word_tree
+from analyzer._results.readings import sentences_svg
 
 _FILE_NAME = re.compile(r"[/\\]|\.[A-Za-z]+$|^[A-Za-z_-]+$")
 MOST_DRAWN = 100_000  # characters of text in one picture
-
-
-def make_analyzer(options: Namespace) -> Analyzer:
-    return Analyzer(
-        options.standard,
-        options.user_dict,
-        settings=dict(options.settings),
-        encoding=options.encoding,
-        model=options.model,
-        grammar=options.grammar,
-        morph_rules=options.morph_rules,
-    )
 
 
 def write(options: Namespace, texts: Iterable[str]) -> None:
@@ -58,17 +47,15 @@ def _lines(options: Namespace) -> Iterator[str]:
 def segment(options: Namespace) -> None:
     lines = _lines(options)
     style = "boundaries" if options.boundaries else "tagged" if options.pos else "words"
-    renderer = Renderer(make_analyzer(options), style, not options.no_parser)
+    renderer = Renderer(options.make_analyzer(), style, not options.no_parser)
     header = [renderer.boundaries.header + "\n"] if options.boundaries else []
     write(options, chain(header, renderer.all(lines, options.jobs)))
 
 
 def parse(options: Namespace) -> None:
-    lines, analyzer = _lines(options), make_analyzer(options)
+    lines, analyzer = _lines(options), options.make_analyzer()
     readings, given = options.readings, options.pretokenized
     if options.format == "svg":
-        from analyzer._svg.trees import sentences_svg
-
         analyses = (analyzer.analyze(line, readings, pretokenized=given) for line in _few(lines))
         write(options, [sentences_svg(list(chain.from_iterable(analyses))), "\n"])
     else:
@@ -77,11 +64,9 @@ def parse(options: Namespace) -> None:
 
 
 def lattice(options: Namespace) -> None:
-    lines, analyzer = _lines(options), make_analyzer(options)
+    lines, analyzer = _lines(options), options.make_analyzer()
     if options.format == "svg":
-        from analyzer._svg.lattices import lattices_svg
-
-        write(options, [lattices_svg([analyzer.lattice(line) for line in _few(lines)]), "\n"])
+        write(options, [lattice_views_svg([analyzer.lattice(line) for line in _few(lines)]), "\n"])
     else:
         write(options, Renderer(analyzer, "lattice").all(lines, options.jobs))
 
@@ -97,7 +82,7 @@ def _few(lines: Iterable[str]) -> list[str]:
 
 
 def word(options: Namespace) -> None:
-    analyzer = make_analyzer(options)
+    analyzer = options.make_analyzer()
 
     def lines(source: str | None) -> Iterable[str]:
         # `zh-analyzer word 科学家` is too natural to refuse.

@@ -9,9 +9,11 @@ import signal
 import sys
 import warnings
 from collections.abc import Callable, Sequence
+from functools import partial
 from importlib import import_module
 
-from analyzer._errors import AnalyzerError
+from analyzer._api import Analyzer
+from analyzer._base.errors import AnalyzerError
 
 Group = Callable[[argparse.ArgumentParser], None]
 
@@ -149,10 +151,10 @@ def _argument_parser() -> argparse.ArgumentParser:
     evaluate.add_argument("--errors", action="store_true", help="list what is wrong")
 
     summary = "learn a standard from a few hundred segmented sentences"
-    command("fit", "eval.corpus_tools:fit", summary, _gold, _resources, _output)
+    command("fit", "_cli.corpus_tools:fit", summary, _gold, _resources, _output)
 
     summary = "adapt the model to a segmented corpus, or rebuild it from its sources"
-    train = command("train", "lexicon.command:run", summary, _resources)
+    train = command("train", "_cli.training:run", summary, _resources)
     train.add_argument("files", nargs="*", metavar="CORPUS", help="words or word/tag, with spaces")
     train.add_argument("-o", "--output", metavar="FILE", help="default: replace the shipped model")
     train.add_argument("--treebank", metavar="FOLDER", help="rebuild, with the UD files there")
@@ -176,7 +178,7 @@ def _argument_parser() -> argparse.ArgumentParser:
     command("compile", "_cli.commands:compile_tables", summary, _folders)
 
     summary = "measure how productive affixes are in segmented text"
-    affixes = command("productivity", "eval.corpus_tools:productivity", summary, _gold)
+    affixes = command("productivity", "_cli.corpus_tools:productivity", summary, _gold)
     for kind, about in (
         ("prefix", "measure this prefix"),
         ("suffix", "measure this suffix (default: every last character of a long word)"),
@@ -205,6 +207,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_: _complain(f"warning: {message}")
+            options.make_analyzer = partial(_make_analyzer, options)
             getattr(import_module(f"analyzer.{module}"), function)(options)
         sys.stdout.flush()
     except AnalyzerError as error:
@@ -218,6 +221,19 @@ def main(arguments: Sequence[str] | None = None) -> None:
         sys.exit(1)
     except KeyboardInterrupt:
         sys.exit(130)
+
+
+def _make_analyzer(options: argparse.Namespace) -> Analyzer:
+    """Commands get this with their options, so that `demo` and `eval` need not import it."""
+    return Analyzer(
+        options.standard,
+        options.user_dict,
+        settings=dict(options.settings),
+        encoding=options.encoding,
+        model=options.model,
+        grammar=options.grammar,
+        morph_rules=options.morph_rules,
+    )
 
 
 def _complain(message: str) -> None:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import json
 from pathlib import Path
 
+from analyzer._base.encodings import DAMAGE
 from analyzer._cli.rendering import Renderer
-from analyzer._encodings import DAMAGE
 
 
 def is_json_lines(path: Path) -> bool:

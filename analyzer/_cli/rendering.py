@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from analyzer._api import Analyzer
+from analyzer._base.errors import AnalyzerError
 from analyzer._cli.conllu import conllu_blocks
 from analyzer._cli.formats import PARSE_FORMATS
-from analyzer._errors import AnalyzerError
-from analyzer._grammar.relations import UniversalTags
+from analyzer._inspection import Inspector
 from analyzer._morphology.boundaries import Writer
 
 
@@ -30,9 +30,12 @@ class Renderer:
             return " ".join(analyzer.segment(line, parser=self.parser)) + "\n"
         if self.format == "tagged":
             words = analyzer.words(line, parser=self.parser)
-            return " ".join(f"{text}/{w.pos}" for w in words for text in analyzer._shown(w)) + "\n"
+            return (
+                " ".join(f"{text}/{w.pos}" for w in words for text in self._inspector.shown(w))
+                + "\n"
+            )
         if self.format == "boundaries":
-            return self.boundaries.line(analyzer._maximal_words(line, self.parser)) + "\n"
+            return self.boundaries.line(self._inspector.maximal_words(line, self.parser)) + "\n"
         if self.format == "lattice":
             return f"{line}\n{analyzer.lattice(line)}\n\n" if line.strip() else ""
         try:
@@ -40,16 +43,19 @@ class Renderer:
         except AnalyzerError as error:
             raise AnalyzerError(f"line {number}: {error}") from None
         if self.format == "conllu":
-            return "".join(conllu_blocks(number, line, sentences, self._upos))
+            return "".join(conllu_blocks(number, line, sentences, self._inspector))
         return "".join([block + "\n" for block in PARSE_FORMATS[self.format](line, sentences)])
 
     @cached_property
     def boundaries(self) -> Writer:
-        return Writer(self.analyzer._pre_grammar)
+        return Writer(self._inspector.runtime.pre_grammar)
 
     @cached_property
-    def _upos(self) -> UniversalTags:
-        return self.analyzer._grammar.universal_tags()
+    def _inspector(self) -> Inspector:
+        return Inspector(self.analyzer)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Renderer, (self.analyzer, self.format, self.parser, self.readings, self.pretokenized)
 
     def all(self, lines: Iterable[str], jobs: int) -> Iterator[str]:
         if jobs == 1:
@@ -59,9 +65,9 @@ class Renderer:
     def _in_processes(self, lines: Iterable[str], jobs: int) -> Iterator[str]:
         from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
-        from analyzer._parallel import chunks, in_order, numbered
+        from analyzer._base.parallel import chunks, in_order, numbered
 
-        self.analyzer._pipeline()  # so that forked workers share a large dictionary's tables
+        self.analyzer.segment("")  # so that forked workers share a large dictionary's tables
         try:
             with ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(self,)) as pool:
                 for text, error in in_order(pool, _work, numbered(chunks(lines)), 4 * jobs):

@@ -1,1 +1,1 @@
-"""Lexicon entries as Python objects and text, and their way into tables."""
+"""The entries, in three layers: built, curated and the user's."""

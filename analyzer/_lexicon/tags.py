@@ -3,9 +3,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cache
 
-from analyzer._engine.codes import MAX_TAGS
-from analyzer._errors import AnalyzerError
-from analyzer._files import HOME, read_records
+from analyzer._base.errors import AnalyzerError
+from analyzer._base.files import HOME
+from analyzer._base.records import read_records
+from analyzer._lexicon.profile import MAX_TAGS
 
 
 class TagSet:

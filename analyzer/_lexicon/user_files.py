@@ -5,19 +5,15 @@ from __future__ import annotations
 import csv
 import re
 from collections.abc import Collection, Iterable, Iterator
-from typing import NamedTuple
 
-from analyzer._engine.codes import MAX_USER_WORD
-from analyzer._errors import AnalyzerError, suggestion
-from analyzer._lexicon.entries import CONDITIONS
+from analyzer._base.characters import MAX_USER_WORD
+from analyzer._base.errors import AnalyzerError
 from analyzer._lexicon.tags import tag_set
+from analyzer._lexicon.user_entries import ATTRIBUTES, FREQUENCY, MODES, UserEntry, make_entry
 
 FORMAT = 1
-MODES = ("force", "apart")
-ATTRIBUTES = ("Segs", "Type", "Atomic", *CONDITIONS)
 
 _VERSION = re.compile(r"# *zh-analyzer dictionary (\d+)")
-_FREQUENCY = re.compile(r"\d{1,3}([, '\xa0\u202f]\d{3})+(\.\d+)?|\d+([.,]\d+)?([eE]\+?\d+)?")
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
 _OWN_TAG = re.compile(r"[a-z][a-z_]*|[A-Z][A-Z_]+")
 _HEADINGS = {
@@ -28,14 +24,6 @@ _HEADINGS = {
     **dict.fromkeys(["pos", "tag", "class", "词性", "詞性"], "pos"),
     **{name.lower(): name for name in (*ATTRIBUTES, *MODES, "mode")},
 }
-
-
-class UserEntry(NamedTuple):
-    word: str
-    pos: str = ""
-    frequency: int = 1
-    mode: str = ""
-    attributes: tuple[tuple[str, str], ...] = ()
 
 
 def read_entries(
@@ -65,7 +53,7 @@ def read_entries(
     ).fullmatch
     for number, line in rows:
         if not columns and (plain := is_plain(line)):  # the bulk of a large list
-            yield UserEntry(plain[1], plain[3] or "", int(plain[2] or 1))
+            yield UserEntry(plain[1], plain[3] or "", int(plain[2] or 0))
             continue
         try:
             if not any(fields := _cells(line, delimiter) if delimiter else _fields(line)):
@@ -141,59 +129,10 @@ def _by_heading(cells: list[str], columns: list[str]) -> list[str]:
     for column, cell in named.items():
         if column in MODES:
             fields += [column] * (cell.lower() not in ("0", "false", "no", "n", "否"))
-        elif column == "frequency" and not _FREQUENCY.fullmatch(cell):
+        elif column == "frequency" and not FREQUENCY.fullmatch(cell):
             raise ValueError(f"the frequency must be a number from 0 up, not {cell}")
         elif column == "mode" and cell.lower() not in MODES:
             raise ValueError(f"the mode must be force or apart, not {cell}")
         else:
             fields.append(f"{column}={cell}" if column in ATTRIBUTES else cell)
     return fields
-
-
-def make_entry(word: str, *fields: str, rules: Collection[str] = ()) -> UserEntry:
-    """Raises ValueError if the fields make no sense."""
-    if not word.isalpha():
-        word = " ".join(word.split())
-    if not 0 < len(word) <= MAX_USER_WORD:
-        raise ValueError(f"a word must have from 1 to {MAX_USER_WORD} characters")
-    pos, frequency, mode, attributes = "", -1, "", {}
-    for field in filter(None, fields):
-        if field.isdecimal() and frequency < 0 and len(field) < 19:
-            frequency = int(field)
-        elif field.lower() in MODES:
-            mode = field.lower()
-        elif "=" in field:
-            name, value = field.split("=", 1)
-            attributes[name] = _attribute(word, name, value, rules)
-        elif not pos and (field in tag_set().aliases or (field[0].isalpha() and " " not in field)):
-            pos = field
-        elif frequency < 0 and len(field) < 25 and _FREQUENCY.fullmatch(field):
-            digits = re.sub(r"[, '\xa0\u202f](?=\d{3}\b)", "", field).replace(",", ".")
-            frequency = max(1, int(min(float(digits), 1e18))) if float(digits) else 0
-        else:
-            raise ValueError(
-                f"expected a frequency, a tag, force, apart or Name=value, not {field}"
-            )
-    if frequency == 0 and is_divisible(word):  # as in jieba
-        mode = "apart"
-    if mode == "apart" and not is_divisible(word):
-        raise ValueError("one character, or one run of letters, cannot be kept apart")
-    return UserEntry(word, pos, max(frequency, 1), mode, tuple(attributes.items()))
-
-
-def is_divisible(word: str) -> bool:
-    return len(word) > 1 and not (word.isascii() and word.rstrip("+#").isalnum())
-
-
-def _attribute(word: str, name: str, value: str, rules: Collection[str]) -> str:
-    if name not in ATTRIBUTES:
-        raise ValueError(f"unknown attribute {name}{suggestion(name, ATTRIBUTES)}")
-    if name == "Atomic" and value not in ("0", "1"):
-        raise ValueError("Atomic must be 0 or 1")
-    if name == "Type" and value not in rules:
-        raise ValueError(f"unknown rule {value}{suggestion(value, rules)}")
-    if name == "Segs":
-        parts = re.split("[_ ]", value)
-        if not all(parts) or "".join(parts) != re.sub("[_ ]", "", word):
-            raise ValueError(f"Segs must spell {word}, with _ between its parts")
-    return value

@@ -1,1 +1,1 @@
-"""The pre-grammar as text, the trees of words, and the standards that cut them."""
+"""Word formation, the trees of words, and the standards that cut them."""

@@ -8,17 +8,27 @@ hundredths. A `<` of the text is doubled, and white space inside a word is `<_>`
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple, Protocol
 
-from analyzer._errors import AnalyzerError
+from analyzer._base.errors import AnalyzerError
 from analyzer._morphology.rules import PreGrammar
 from analyzer._morphology.standards import Standard
-from analyzer._words import Word
 
 FORMAT = 1
 _HEADER = re.compile(r"#zh-analyzer boundaries (\d+):((?: \d+=\w+\*?)*)")
 _TOKEN = re.compile(r"<(\d{1,3})(\d{3})(\d\d)>|<<|<_>|[^<]+|<")
+
+
+class WordTree(Protocol):
+    text: str
+
+    @property
+    def rule(self) -> str | None: ...
+    @property
+    def cohesion(self) -> float: ...
+    @property
+    def parts(self) -> Sequence[WordTree]: ...
 
 
 class Legend(NamedTuple):
@@ -39,10 +49,10 @@ class Writer:
         legend = (f"{n}={name}{'*' * (name in by_length)}" for name, n in self._numbers.items())
         self.header = f"#zh-analyzer boundaries {FORMAT}: {' '.join(legend)}"
 
-    def line(self, words: Iterable[Word]) -> str:
+    def line(self, words: Iterable[WordTree]) -> str:
         return " ".join(self._word(word, 1) for word in words)
 
-    def _word(self, word: Word, depth: int) -> str:
+    def _word(self, word: WordTree, depth: int) -> str:
         if not word.rule or len(word.text.split()) > 1:
             return "<_>".join(word.text.replace("<", "<<").split())
         mark = f"<{depth}{self._numbers[word.rule]:03}{round(100 * word.cohesion):02}>"

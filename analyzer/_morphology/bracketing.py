@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from math import log
 from zlib import crc32
 
-from analyzer._engine import codes
-from analyzer._engine.class_models import ClassModels
-from analyzer._lexicon.characters import word_hash
-from analyzer._lexicon.entries import Entry
+from analyzer._base.characters import word_hash
+from analyzer._base.hashing import value_of
+from analyzer._base.numbers import NAT
+from analyzer._lexicon.records import Record
+from analyzer._morphology.class_models import ClassModels
 from analyzer._morphology.rules import CLASS_MODELS
-from analyzer._tables import value_of
 
 Span = tuple[int, int]
 Bracketing = dict[Span, int]  # where each span of three or more characters splits, or WHOLE
@@ -33,7 +33,7 @@ class Evidence:
         self,
         word: str,
         pos: str,
-        entry: Callable[[str], Entry | None],
+        entry: Callable[[str], Record | None],
         models: ClassModels,
         tables: Mapping[str, Sequence[int]],
     ) -> None:
@@ -49,8 +49,8 @@ class Evidence:
         entry = self._entry(string)
         if not entry:
             return f"-{min(len(string), 4)}"
-        source = "c" if entry.evidence & codes.BAND_MASK else "d"
-        in_cedict = "e" if entry.evidence >> codes.CEDICT_SHIFT else ""
+        source = "c" if entry.bands.corpus else "d"
+        in_cedict = "e" if entry.bands.cedict else ""
         return f"{source}{in_cedict}{min(len(string), 4)}"
 
     def _tag(self, string: str) -> str:
@@ -76,7 +76,7 @@ class Evidence:
         size = min(len(string), 6)
         pos = self._pos if string == self.word else self._tag(string)
         foreign = self._models.score_string(CLASS_MODELS.index("foreign"), string)
-        foreign = max(-4, min(4, round(foreign / codes.NAT / len(string))))
+        foreign = max(-4, min(4, round(foreign / NAT / len(string))))
         if cut == WHOLE:
             yield from (f"w{size}", f"wp{pos}", f"wf{foreign}", f"wpf{pos[:2]}{foreign > 0}")
             yield from (f"wl{string[-1]}", f"ws{self._standing(string)}{foreign > 0}")

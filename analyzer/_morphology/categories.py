@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from analyzer._errors import AnalyzerError, suggestion
-from analyzer._files import read_records
+from analyzer._base.errors import AnalyzerError, suggestion
+from analyzer._base.records import read_records
 from analyzer._lexicon.tags import tag_set
 
-# In the order of their codes.
+# In the order of their
 BUILT_IN = (
     "Word",
     "Common",

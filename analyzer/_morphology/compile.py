@@ -10,15 +10,32 @@ from itertools import accumulate, chain, product
 from pathlib import Path
 from typing import Any
 
-from analyzer._engine import codes
-from analyzer._errors import AnalyzerError, suggestion
-from analyzer._lexicon.characters import normalise, word_hash
+from analyzer._base.characters import normalise, word_hash
+from analyzer._base.errors import AnalyzerError, suggestion
+from analyzer._base.hashing import hash_table
+from analyzer._base.numbers import NAT, NONE
+from analyzer._base.tables import Tables
+from analyzer._lexicon.profile import MAX_TAGS
 from analyzer._lexicon.tags import tag_set
+from analyzer._lexicon.trie import MAX_WORD
 from analyzer._morphology.categories import Categories, tag_mask
+from analyzer._morphology.patterns import (
+    CATEGORY,
+    LAST_REFERENCE,
+    MAX_LENGTH,
+    MAX_PARTS,
+    MIN_LENGTH,
+    MODEL,
+    PART_REFERENCE,
+    REPEATS,
+    SAME_AS,
+    TERM_SIZE,
+    UNLESS,
+    WHOLE_REFERENCE,
+)
 from analyzer._morphology.rules import CLASS_MODELS, COMPOUND, REFERENCE, WordRule
 from analyzer._morphology.syntax import Check, Term, WrittenRule, read_rules
 from analyzer._morphology.values import CALL, FUNCTIONS
-from analyzer._tables import Tables, hash_table
 
 _TEXT_ACTIONS = ("pos", "type", "lemma", "value", "aspect")
 _ACTIONS = (*_TEXT_ACTIONS, "relation", "weight", "head", "inner", "whole", "length")
@@ -113,11 +130,11 @@ class _Compiler:
         head = self._number(actions.get("head", str(len(parts))), 1, len(parts)) - 1
         tables["head"].append(int(head))
         weight = self._number(actions.get("weight", "0"), -99, 99)
-        tables["weight"].append(round(weight * codes.NAT))
+        tables["weight"].append(round(weight * NAT))
         tables["name_key"].append(word_hash(rule.name))
-        tables["second"].append(parts[1] if len(parts) > 1 else codes.NONE)
+        tables["second"].append(parts[1] if len(parts) > 1 else NONE)
         tables["inner"].append("inner" in actions)
-        tables["tag"].append(tag_set().numbers.get(actions.get("pos", ""), codes.NONE))
+        tables["tag"].append(tag_set().numbers.get(actions.get("pos", ""), NONE))
         pos, type_, lemma, value, aspect = (actions.get(key, "") for key in _TEXT_ACTIONS)
         flags = ("whole" in actions, "length" in actions)
         return WordRule(
@@ -136,8 +153,8 @@ class _Compiler:
         )
 
     def _validate(self, rule: WrittenRule) -> None:
-        if len(rule.parts) > codes.MAX_PARTS:
-            raise self._fault(f"a rule may have at most {codes.MAX_PARTS} parts")
+        if len(rule.parts) > MAX_PARTS:
+            raise self._fault(f"a rule may have at most {MAX_PARTS} parts")
         if not rule.name and (len(rule.parts) > 1 or rule.actions):
             raise self._fault("a rule with actions or several parts needs a name")
         if rule.name and not rule.example:
@@ -165,33 +182,33 @@ class _Compiler:
         raise self._fault(f"expected a number from {low} to {high}, not {text or 'nothing'}")
 
     def _add_term(self, category: int, term: Term, index: int) -> None:
-        fields = [codes.NONE] * codes.TERM_SIZE
-        fields[codes.CATEGORY], fields[codes.MAX_LENGTH] = category, 1 << 30
+        fields = [NONE] * TERM_SIZE
+        fields[CATEGORY], fields[MAX_LENGTH] = category, 1 << 30
         tags = 0
         for key, comparison, value in term.conditions:
             if key not in _CONDITIONS:
                 raise self._fault(f"unknown condition {key}{suggestion(key, _CONDITIONS)}")
             if key == "len":
-                length = int(self._number(value, 1, codes.MAX_WORD))
+                length = int(self._number(value, 1, MAX_WORD))
                 if comparison != "<":
-                    fields[codes.MIN_LENGTH] = length + (comparison == ">")
+                    fields[MIN_LENGTH] = length + (comparison == ">")
                 if comparison != ">":
-                    fields[codes.MAX_LENGTH] = length - (comparison == "<")
+                    fields[MAX_LENGTH] = length - (comparison == "<")
             elif comparison != "=":
                 raise self._fault(f"{key} takes =, not {comparison}")
             elif key == "shape":
                 if len(value) > 8:
                     raise self._fault("a shape may have at most 8 letters")
-                fields[codes.REPEATS] = int("".join(str(value.index(c)) for c in value), 8)
-                fields[codes.MIN_LENGTH] = fields[codes.MAX_LENGTH] = len(value)
+                fields[REPEATS] = int("".join(str(value.index(c)) for c in value), 8)
+                fields[MIN_LENGTH] = fields[MAX_LENGTH] = len(value)
             elif key == "same":
-                fields[codes.SAME_AS] = int(self._number(value, 1, index)) - 1
+                fields[SAME_AS] = int(self._number(value, 1, index)) - 1
             elif key == "tag":
                 tags = tag_mask(value.split("|"), self._place)
             elif key == "not":
-                fields[codes.UNLESS] = self._category(value)
+                fields[UNLESS] = self._category(value)
             elif value in CLASS_MODELS:
-                fields[codes.MODEL] = CLASS_MODELS.index(value)
+                fields[MODEL] = CLASS_MODELS.index(value)
             else:
                 raise self._fault(f"unknown model {value}{suggestion(value, CLASS_MODELS)}")
         self._tables["terms"] += fields
@@ -204,9 +221,9 @@ class _Compiler:
             if character:
                 piece = int(character) - (int(character) > 0)
             elif part == "0":
-                piece = -1 if last else codes.WHOLE_REFERENCE
+                piece = -1 if last else WHOLE_REFERENCE
             else:
-                piece = (codes.LAST_REFERENCE if last else codes.PART_REFERENCE) + int(part) - 1
+                piece = (LAST_REFERENCE if last else PART_REFERENCE) + int(part) - 1
             self._tables["pieces"].append(piece)
         self._tables["first_piece"].append(len(self._tables["pieces"]))
         self._tables["check_category"].append(self._category(check.category))
@@ -217,7 +234,7 @@ class _Compiler:
         masks = tables["category_tags"] = [categories.tags.get(n, 0) for n in categories.numbers]
         by_tag = [
             [category for category, mask in enumerate(masks) if mask >> tag & 1]
-            for tag in range(codes.MAX_TAGS)
+            for tag in range(MAX_TAGS)
         ]
         tables["first_of_tag"] = list(accumulate(map(len, by_tag), initial=0))
         tables["of_tag"] = list(chain.from_iterable(by_tag))

@@ -3,15 +3,11 @@
 from __future__ import annotations
 
 import re
-from array import array
-from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from analyzer._compiled import fingerprint, read_compiled, write_compiled
-from analyzer._errors import AnalyzerError
-from analyzer._tables import Tables
+from analyzer._base.tables import Tables, copied
 
 CLASS_MODELS = ("organisation", "prefix", "suffix", "surname", "given", "foreign", "place")
 
@@ -50,8 +46,7 @@ class PreGrammar:
     tables: Tables
 
     def __reduce__(self) -> tuple[object, ...]:
-        views: Any = {name: memoryview(table) for name, table in self.tables.items()}  # type: ignore[arg-type]
-        tables = {name: array(view.format, view.tobytes()) for name, view in views.items()}
+        tables = {name: copied(table) for name, table in self.tables.items()}
         notes = self.rules, self.categories, self.values, self.numerals, self.families
         return PreGrammar, (self.folder, *notes, tables)
 
@@ -66,26 +61,3 @@ class PreGrammar:
         first_term = self.tables["first_term"]
         branching = (r for i, r in enumerate(self.rules) if first_term[i + 1] - first_term[i] > 2)
         return list(dict.fromkeys(rule.name for rule in (*branching, COMPOUND)))
-
-
-def rule_files(folder: Path) -> list[Path]:
-    return [*folder.glob("*.rules"), folder / "categories.txt"]
-
-
-def load_pre_grammar(
-    folder: Path, characters: Tables, files: Sequence[Path] | None = None, save: bool = False
-) -> PreGrammar:
-    """`files` keeps only some of the folder's rules."""
-    if not folder.is_dir():
-        raise AnalyzerError(f"{folder}: no such folder of rules")
-    sources = fingerprint(rule_files(folder), characters)
-    found: tuple[Any, Any] | None = None
-    if files is not None or save or not (found := read_compiled(folder, sources)):
-        from analyzer._morphology.compile import compile_rules
-
-        found = compile_rules(folder, characters, files)
-        if save:
-            write_compiled(folder, sources, *found)
-    tables, (rules, categories, values, numerals, families) = found
-    rules = list(map(WordRule._make, rules))
-    return PreGrammar(folder, rules, categories, values, numerals, families, tables)

@@ -8,8 +8,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
-from analyzer._errors import AnalyzerError, suggestion
-from analyzer._files import HOME, read_records
+from analyzer._base.errors import AnalyzerError, suggestion
+from analyzer._base.files import HOME
+from analyzer._base.records import read_records
 
 FORMAT = 1
 FOLDER = HOME / "morph_rules" / "standards"
@@ -98,7 +99,7 @@ def _read(
     if path.resolve() in readers:
         raise AnalyzerError(f"{path}: the standard is its own Base")
     standard, is_first = Standard(other=LATTICE_CUT), True
-    for place, fields in read_records(path, encoding):
+    for place, fields in read_records(path, None if path.parent == FOLDER else encoding):
         left, equals, value = (text.strip() for text in " ".join(fields).partition("="))
         try:
             if not (left and equals and value):

@@ -5,27 +5,26 @@ Only the top level is found. Each part is analysed in its turn, when someone ask
 
 from __future__ import annotations
 
-import threading
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import accumulate, pairwise
 from math import log
 from typing import NamedTuple
 
-from analyzer._engine import codes
-from analyzer._engine.class_models import ClassModels
-from analyzer._engine.forms import Snapshot
-from analyzer._engine.one_word import OneWord
-from analyzer._errors import AnalyzerError, suggestion
-from analyzer._lexicon.characters import normalise, word_hash
+from analyzer._base.characters import NUMERAL, normalise, word_hash
+from analyzer._base.hashing import value_of
+from analyzer._base.numbers import NAT, NONE
+from analyzer._lexicon.classes import separable_verbs
 from analyzer._lexicon.curated import GivenStructure
-from analyzer._lexicon.kinds import separable_verbs
-from analyzer._lexicon.user_files import UserEntry
-from analyzer._lexicon.user_words import UserWords
-from analyzer._model import Model
+from analyzer._lexicon.tags import tag_set
+from analyzer._lexicon.trie import MAX_WORD
+from analyzer._lexicon.user_entries import UserEntry
+from analyzer._lexicon.user_layer import Layers, UserLayer, cuts_between
 from analyzer._morphology import bracketing
-from analyzer._morphology.rules import COMPOUND, PreGrammar, WordRule
-from analyzer._tables import value_of
+from analyzer._morphology.class_models import ClassModels
+from analyzer._morphology.forms import FormTree
+from analyzer._morphology.rules import COMPOUND, WordRule
+from analyzer._morphology.word_rules import WordRules
 
 DECISIVE = 3  # a rule of this weight needs no support from Lu's model
 CERTAIN = 5  # and one of this weight, none from the word's tag
@@ -44,32 +43,20 @@ class Structure(NamedTuple):
     rules: tuple[WordRule, ...] = ()  # one-part rules from the outside in, then any with parts
     parts: tuple[Part, ...] = ()
     joined: bool = False  # the lattice had the parts as separate words
-    category: int = codes.NONE  # the innermost one, whose list may hold the word's value
+    category: int = NONE  # the innermost one, whose list may hold the word's value
 
 
 class Morphology:
-    def __init__(self, model: Model, pre_grammar: PreGrammar, user: UserWords) -> None:
-        self.model, self.pre_grammar, self.user = model, pre_grammar, user
-        self._engine: OneWord | None = None
-        self._lock = threading.Lock()
-        self._entry = lru_cache(CACHED_WORDS)(model.entry)
-        self.structure = lru_cache(CACHED_WORDS)(self._structure)
-        tags = pre_grammar.tables["category_tags"]
-        self._built_only = {rule.category for rule in pre_grammar.rules if not tags[rule.category]}
-        for given in model.curated.structures.values():
-            if given.type and given.type not in pre_grammar.names():
-                hint = suggestion(given.type, pre_grammar.names())
-                raise AnalyzerError(f"{given.place}: unknown rule {given.type}{hint}")
-        self.numerals = {
-            character: int(value)
-            for category in pre_grammar.numerals
-            for character, value in pre_grammar.values[category].items()
-        }
+    def __init__(self, rules: WordRules, lexicon: Layers) -> None:
+        self.rules, self.lexicon = rules, lexicon
+        self.model, self.pre_grammar = rules.model, rules.pre_grammar
+        self._entry = lru_cache(CACHED_WORDS)(lexicon.record)
+        self.structure = lru_cache(CACHED_WORDS)(self._divisible_structure)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _unpickle, (self.model, self.pre_grammar, self.user.entries)
+        return _unpickle, (self.rules, list(self.lexicon.user_entries().values()))
 
-    def joined(self, form: Snapshot) -> Structure:
+    def joined(self, form: FormTree) -> Structure:
         """The structure of a word that the rules built in a sentence."""
         return self._unwrap(form, "", joined=True)
 
@@ -79,20 +66,24 @@ class Morphology:
         Within each half it grows with the word's frequency and the PMI of its ends.
         """
         whole, first, last = map(self._frequency, (text, parts[0], parts[-1]))
-        if joined and (entry := self._entry(text)) and entry.evidence >> codes.CEDICT_SHIFT:
+        if joined and (entry := self._entry(text)) and entry.bands.cedict:
             whole += HEADWORD_FREQUENCY  # the corpus counted only the parts
         strength = (log(whole) + max(0, bracketing.pmi(whole, first, last))) / 24 if whole else 0
         return (min(49, round(50 * strength)) + 50 * (not joined)) / 100
 
     def usual_tag(self, text: str, otherwise: str) -> str:
-        if (own := self.user.get(text)) and own.pos:
-            return self.model.tags.aliases.get(own.pos, "n")
+        if (own := self.lexicon.user_word(text)) and own.pos:
+            return own.tags[0]
         entry = self._entry(text)
         return entry.tags[0] if entry else otherwise
 
     def is_separable(self, text: str) -> bool:
         """If it is listed so, or is a verb whose object is seldom seen without it."""
         spelling, entry = normalise(text, self.model.tables), self._entry(text)
+        if self.lexicon.is_removed(text):
+            return False
+        if (own := self.lexicon.user_word(text)) and "Classes" in dict(own.attributes):
+            return "separable" in dict(own.attributes)["Classes"].split()
         if spelling in separable_verbs():
             return True
         return bool(entry and "v" in entry.tags and self._frequency(text[-1]) < entry.frequency)
@@ -101,25 +92,31 @@ class Morphology:
         entry = self._entry(text)
         return entry.frequency if entry else 0
 
+    def _divisible_structure(self, text: str, pos: str, category: int) -> Structure:
+        """A string that is no word must have parts, if only its characters."""
+        found = self._structure(text, pos, category)
+        if found.parts or not self.lexicon.is_removed(text):
+            return found
+        return self._split(text, pos, cuts_between(text, self.rules.units(text)), (), COMPOUND)
+
     def _structure(self, text: str, pos: str, category: int) -> Structure:
         """`category` is what the rule above took the word for, if anything."""
-        given = self.model.curated.structures.get(normalise(text, self.model.tables))
-        if given := self._users_structure(text) or given:
+        if given := self.lexicon.given_structure(text):
             return self._as_given(text, pos, given)
         if len(pieces := text.split()) > 1:  # a user's word
-            return self._split(text, pos, _cuts(text, pieces), (), COMPOUND)
-        spelling = normalise(text[: codes.MAX_WORD], self.model.tables)
+            return self._split(text, pos, cuts_between(text, pieces), (), COMPOUND)
+        spelling = normalise(text[:MAX_WORD], self.model.tables)
         if (
             value_of(self.model.tables["loanwords"], word_hash(spelling))
-            and pos not in self.model.tags.proper
+            and pos not in tag_set().proper
         ):
             return Structure()
-        hinted = category in self._built_only
+        hinted = category in self.rules.built_only
         matches = self._matches(text, pos, hinted)
         if hinted and (found := self._as_category(text, pos, matches, category)):
             if found.parts or any(rule.whole for rule in found.rules) or len(text) < 2:
                 return found
-            inner = self.structure(text, pos, codes.NONE)
+            inner = self.structure(text, pos, NONE)
             return inner._replace(rules=found.rules + inner.rules, category=found.category)
 
         cut = self._likeliest_cut(text, pos)
@@ -140,10 +137,12 @@ class Morphology:
         return self._split(text, pos, (cut,) if cut else (), named.rules, COMPOUND)
 
     def _as_category(
-        self, text: str, pos: str, matches: list[Snapshot], category: int
+        self, text: str, pos: str, matches: list[FormTree], category: int
     ) -> Structure | None:
         """The best match of that category. Being part of a name does not recut a listed word."""
-        fitting = sorted((m for m in matches if m[1] == category), key=lambda match: -match[5])
+        fitting = sorted(
+            (m for m in matches if m.category == category), key=lambda match: -match.bonus
+        )
         found = [self._unwrap(match, pos) for match in fitting]
         if found and self._entry(text) and not any(rule.value for rule in found[0].rules):
             cut = self._likeliest_cut(text, pos)
@@ -151,14 +150,6 @@ class Morphology:
                 s for s in found if len(text) == 2 or s.parts[0].length == cut
             ]
         return found[0] if found else None
-
-    def _users_structure(self, text: str) -> GivenStructure | None:
-        entry = self.user.get(text)
-        attributes = dict(entry.attributes) if entry else {}
-        if "Segs" not in attributes:
-            return None
-        cuts = _cuts(text, attributes["Segs"].replace("_", " ").split())
-        return GivenStructure("", attributes.get("Type", ""), cuts)
 
     def _as_given(self, text: str, pos: str, given: GivenStructure) -> Structure:
         """The rules' own analysis if they can make this one, since that has a lemma and value."""
@@ -171,14 +162,14 @@ class Morphology:
         rule = COMPOUND._replace(name=given.type or COMPOUND.name)
         return self._split(text, pos, given.cuts, typed, rule)
 
-    def _ranked(self, text: str, pos: str, matches: list[Snapshot]) -> list[tuple[Structure, int]]:
+    def _ranked(self, text: str, pos: str, matches: list[FormTree]) -> list[tuple[Structure, int]]:
         """The matches that make a word of this class, the best first."""
         ranked, listed = [], self._entry(text)
         is_ascii = normalise(text, self.model.tables).isascii()
         for match in matches:
-            if match[0] == codes.NONE:
+            if match.rule == NONE:
                 continue
-            structure, parts = self._unwrap(match, pos), match[6]
+            structure, parts = self._unwrap(match, pos), match.parts
             rule = next((rule for rule in structure.rules if rule.pos), structure.rules[0])
             if rule.pos:
                 fits = self.pre_grammar.alike(pos, rule.pos) or is_ascii
@@ -189,32 +180,33 @@ class Morphology:
             elif not rule.type or len(parts) > 1:
                 continue
             # What a part gains from its own structure is no merit of this one's.
-            inherited = sum(max(part[5], 0) for part in parts if part[1] not in self._built_only)
-            ranked.append((structure, match[5] - inherited))
+            inherited = sum(
+                max(part.bonus, 0) for part in parts if part.category not in self.rules.built_only
+            )
+            ranked.append((structure, match.bonus - inherited))
         return sorted(ranked, key=lambda candidate: -candidate[1])
 
-    def _unwrap(self, form: Snapshot, pos: str, joined: bool = False) -> Structure:
+    def _unwrap(self, form: FormTree, pos: str, joined: bool = False) -> Structure:
         rules = []
-        while form[0] != codes.NONE:
-            rules.append(self.pre_grammar.rules[form[0]])
-            if len(form[6]) > 1:
+        while form.rule != NONE:
+            rules.append(self.pre_grammar.rules[form.rule])
+            if len(form.parts) > 1:
                 break
-            form = form[6][0]
+            form = form.parts[0]
         if not joined and any(rule.whole for rule in rules):
             return Structure(tuple(rules))
-        parts = tuple(self._parts(form[6], pos, joined))
+        parts = tuple(self._parts(form.parts, pos, joined))
         if parts and not joined and _has_bound_head(rules[-1], parts):
             parts = (*parts[:-1], parts[-1]._replace(pos=rules[-1].pos))
-        return Structure(tuple(rules), parts, joined, form[1])
+        return Structure(tuple(rules), parts, joined, form.category)
 
-    def _parts(self, forms: tuple[Snapshot, ...], pos: str, joined: bool) -> Iterator[Part]:
+    def _parts(self, forms: tuple[FormTree, ...], pos: str, joined: bool) -> Iterator[Part]:
         for form in forms:
-            rule, category, start, end, tag, _, _ = form
-            structure = self.joined(form) if joined and rule != codes.NONE else None
-            part_pos = self.model.tags.names[tag] if tag != codes.NONE else pos
-            if structure and tag == codes.NONE:
+            structure = self.joined(form) if joined and form.rule != NONE else None
+            part_pos = tag_set().names[form.tag] if form.tag != NONE else pos
+            if structure and form.tag == NONE:
                 part_pos = structure.parts[structure.rules[-1].head].pos
-            yield Part(end - start, part_pos, category, structure)
+            yield Part(form.end - form.start, part_pos, form.category, structure)
 
     def _split(
         self,
@@ -227,21 +219,19 @@ class Morphology:
         if not cuts:
             return Structure(outer)
         parts = tuple(
-            Part(len(piece), self.usual_tag(piece, pos), codes.NONE, None)
+            Part(len(piece), self.usual_tag(piece, pos), NONE, None)
             for piece in (text[start:end].strip() for start, end in pairwise((0, *cuts, len(text))))
         )
         return Structure((*outer, rule), parts)
 
-    def _matches(self, text: str, pos: str, hinted: bool) -> list[Snapshot]:
-        with self._lock:
-            self._engine = self._engine or OneWord(self.model, self.pre_grammar.tables)
-            return self._engine.analyse(text, self.model.tags.numbers[pos], hinted)
+    def _matches(self, text: str, pos: str, hinted: bool) -> list[FormTree]:
+        return self.rules.matches(text, pos, hinted, self.lexicon)
 
     def _likeliest_cut(self, text: str, pos: str) -> int:
         tables = self.model.tables
         kinds = tables["kinds"]
         if not 3 <= len(text) <= bracketing.MAX_LENGTH or any(
-            kinds[ord(character)] > codes.NUMERAL for character in text
+            kinds[ord(character)] > NUMERAL for character in text
         ):
             return bracketing.WHOLE
         evidence = bracketing.Evidence(
@@ -251,21 +241,15 @@ class Morphology:
         return bracketing.best_bracketing(choices, tables["bracketing"])[0, len(text)]
 
 
-def _unpickle(model: Model, pre_grammar: PreGrammar, entries: dict[str, UserEntry]) -> Morphology:
-    return Morphology(model, pre_grammar, UserWords(entries, model.tables))
-
-
-def _cuts(text: str, pieces: list[str]) -> tuple[int, ...]:
-    """Where the pieces meet in the text, which may have white space between them."""
-    filled = [i + 1 for i, character in enumerate(text) if not character.isspace()]
-    return tuple(filled[end - 1] for end in accumulate(map(len, pieces[:-1])) if end < len(filled))
+def _unpickle(rules: WordRules, entries: list[UserEntry]) -> Morphology:
+    return Morphology(rules, UserLayer(rules.model.lexicon, entries).current())
 
 
 def _is_decisive(structure: Structure, merit: int, length: int) -> bool:
     """Lu's model knows three-character words better than a rule that only adds an affix."""
     rule = structure.rules[-1]
     is_specific = length > 3 or bool(rule.lemma or rule.value) or _is_typed(structure)
-    return is_specific and DECISIVE <= rule.weight < merit / codes.NAT + 0.6
+    return is_specific and DECISIVE <= rule.weight < merit / NAT + 0.6
 
 
 def _has_bound_head(rule: WordRule, parts: tuple[Part, ...]) -> bool:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from lark import Lark, Token, Tree, UnexpectedInput
 
-from analyzer._errors import AnalyzerError
-from analyzer._files import read_lines
+from analyzer._base.errors import AnalyzerError
+from analyzer._base.records import read_lines
 
 _SYNTAX = r"""
 start: [NAME ":"] parts "=>" term [actions] checks [EXAMPLE]

@@ -1,1 +1,1 @@
-"""Pictures of trees and lattices."""
+"""Pictures of trees and lattices, from plain nodes."""

@@ -5,15 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import count
 
-from analyzer._engine.codes import DROPPED, POSTPONED
-from analyzer._explain import LatticeView
 from analyzer._svg.canvas import DOUBT, FAINT, INK, MARGIN, MORPHOLOGY, SYNTAX, Canvas, stroke
+from analyzer._svg.nodes import Bar
 
 CELL, ROW = 50, 42
 _LEGEND = (("chosen", SYNTAX), ("kept", INK), ("derived", MORPHOLOGY), ("postponed", DOUBT))
 
 
-def lattices_svg(lattices: Sequence[LatticeView]) -> str:
+def lattices_svg(lattices: Sequence[Sequence[Bar]]) -> str:
     canvas = Canvas()
     for lattice in lattices:
         _draw(canvas, lattice, canvas.height + MARGIN)
@@ -23,19 +22,18 @@ def lattices_svg(lattices: Sequence[LatticeView]) -> str:
     return canvas.svg()
 
 
-def _draw(canvas: Canvas, lattice: LatticeView, top: float) -> None:
-    live = [word for word in lattice._candidates if word.status != DROPPED]
+def _draw(canvas: Canvas, bars: Sequence[Bar], top: float) -> None:
     taken: set[tuple[int, int]] = set()
-    for word in sorted(live, key=lambda w: (not w.chosen, w.status, w.start - w.end, w.start)):
+    for word in sorted(bars, key=lambda w: (not w.chosen, w.postponed, w.start - w.end, w.start)):
         span = range(word.start, word.end)
         row = next(row for row in count() if taken.isdisjoint((row, i) for i in span))
         taken.update((row, i) for i in span)
-        postponed = word.status == POSTPONED and not word.chosen
+        postponed = word.postponed and not word.chosen
         colour = SYNTAX if word.chosen else DOUBT if postponed else INK
         colour = MORPHOLOGY if word.derived else colour
         fill = "#ddf4ff" if word.chosen else "white"
         style = f'fill="{fill}" {stroke(colour, 1.6 if word.chosen else 0.7, postponed)}'
         x, y, width = MARGIN + word.start * CELL, top + row * ROW, len(span) * CELL - 4
-        canvas.box(x, y, width, ROW - 5, style, word.explanation)
+        canvas.box(x, y, width, ROW - 5, style, word.tip)
         canvas.text(x + width / 2, y + 18, word.text, 15, colour)
-        canvas.text(x + width / 2, y + 32, f"{''.join(word.tags[:1])} {word.weight:.1f}", 10, FAINT)
+        canvas.text(x + width / 2, y + 32, word.note, 10, FAINT)

@@ -13,11 +13,12 @@ from spacy.util import registry
 from spacy.vocab import Vocab
 
 from analyzer._api import Analyzer
-from analyzer._errors import AnalyzerError
-from analyzer._lexicon.user_files import UserEntry
+from analyzer._base.errors import AnalyzerError
+from analyzer._inspection import Inspector
+from analyzer._lexicon.user_entries import UserEntry
 from analyzer._morphology.standards import Standard
-from analyzer._trees import Tree
-from analyzer._words import Word
+from analyzer._results.trees import Tree
+from analyzer._results.words import Word
 
 __all__ = ["Tokenizer", "create_tokenizer"]
 
@@ -45,6 +46,7 @@ class Tokenizer:
         options: tuple[str, str | None] = ("default", None),
     ) -> None:
         self.vocab, self._analyzer, self._options = vocab, analyzer, options
+        self._inspector: Inspector | None = None
 
     @property
     def analyzer(self) -> Analyzer:
@@ -52,15 +54,15 @@ class Tokenizer:
         return self._analyzer
 
     def __call__(self, text: str) -> Doc:
-        if not hasattr(self, "_upos"):
-            self._upos = self.analyzer._grammar.universal_tags()
+        if not self._inspector or self._inspector.analyzer is not self.analyzer:
+            self._inspector = Inspector(self.analyzer)
         rows: list[list[Any]] = []  # text, space, tag, UPOS, lemma, entity, sentence start
         position = 0
         for sentence in self.analyzer.analyze(text):
-            for node in sentence.readings[0]._word_nodes():
+            for node in self._inspector.maximal_nodes(sentence.readings[0]):
                 for word, entity in _entities(node):
                     _add_space(rows, text[position : word.start])
-                    upos, starts = self._upos.of(word._tag, ""), word.start == sentence.start
+                    upos, starts = self._inspector.upos(word), word.start == sentence.start
                     rows.append([word.text, False, word.pos, upos, word.lemma, entity, starts])
                     position = word.end
         _add_space(rows, text[position:])
@@ -69,6 +71,9 @@ class Tokenizer:
                 row[6] = i == 0
         fields = "words", "spaces", "tags", "pos", "lemmas", "ents", "sent_starts"
         return Doc(self.vocab, **{name: [row[i] for row in rows] for i, name in enumerate(fields)})
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Tokenizer, (self.vocab, self._analyzer, self._options)
 
     def to_bytes(self, **_: Any) -> bytes:
         _paths, standard, entries = self.analyzer.__getstate__()
@@ -81,8 +86,9 @@ class Tokenizer:
         if saved["format"] != FORMAT:
             raise AnalyzerError(f"tokenizer format {saved['format']}; this release reads {FORMAT}")
         self._analyzer = Analyzer()
-        self._analyzer._standard = Standard(*saved["standard"])
-        self._analyzer._add(
+        inspector = Inspector(self._analyzer)
+        inspector.standard = Standard(*saved["standard"])
+        inspector.runtime.user.add(
             UserEntry(*fields, tuple(map(tuple, attributes)))  # type: ignore[call-arg]
             for *fields, attributes in saved["entries"]
         )

@@ -8,11 +8,10 @@ from collections.abc import Iterator, Sequence
 from typing import IO, Any
 
 from analyzer._api import Analyzer
-from analyzer._encodings import decode_lines
-from analyzer._engine import codes
-from analyzer._lexicon.characters import lookup_key
-from analyzer._lexicon.user_files import is_divisible, read_entries
-from analyzer._words import Word
+from analyzer._base.encodings import decode_lines
+from analyzer._inspection import Inspector
+from analyzer._lexicon.user_entries import is_divisible
+from analyzer._results.words import Word
 
 Text = str | bytes
 _SPACE = re.compile(r"\r\n|.", re.DOTALL)
@@ -39,6 +38,10 @@ class Tokenizer:
             if not self._made:
                 self._made.append(Analyzer("default", self._dictionary))
         return self._made[0]
+
+    @property
+    def _inspector(self) -> Inspector:
+        return Inspector(self.analyzer)
 
     def initialize(self, dictionary: str | os.PathLike[str] | None = None) -> None:
         if dictionary:
@@ -90,8 +93,7 @@ class Tokenizer:
         yield from ((space, "w", None) for space in _SPACE.findall(text, position))
 
     def _listed(self, word: Word) -> Iterator[tuple[str, str, Word | None]]:
-        kinds = self.analyzer._model.tables["kinds"]
-        if self.get_FREQ(word.text) or any(kinds[ord(c)] > codes.NUMERAL for c in word.text):
+        if self.get_FREQ(word.text) or not all(map(self._inspector.is_chinese, word.text)):
             yield word.text, word.pos, word
         elif word.parts:
             for part in word.parts:
@@ -101,7 +103,7 @@ class Tokenizer:
 
     def _all_words(self, text: str) -> Iterator[str]:
         """Every listed word of several characters, and whatever none of them covers."""
-        words = self.analyzer.lattice(text)._candidates
+        words = self._inspector.candidates(text)
         found = {(w.start, w.end) for w in words if len(w.text) > 1 and self.get_FREQ(w.text)}
         covered = {i for start, end in found for i in range(start, end)}
         ends = {word.start: word.end for word in words}  # the shortest comes last
@@ -120,16 +122,14 @@ class Tokenizer:
         name, lines = str(getattr(f, "name", "the dictionary")), list(f)
         if lines and isinstance(lines[0], bytes):
             lines = list(decode_lines(io.BytesIO(b"".join(lines)).read, name))
-        rules = self.analyzer._pre_grammar.names()
-        self.analyzer._add(
-            read_entries((line.lstrip("\ufeff").rstrip("\r\n") for line in lines), name, rules)
-        )
+        bare = (line.lstrip("\ufeff").rstrip("\r\n") for line in lines)
+        self._inspector.runtime.load_entries(bare, name)
 
     def add_word(self, word: Text, freq: int | str | None = None, tag: str | None = None) -> None:
         text = decoded(word)
-        own = self.analyzer._entries.get(lookup_key(text, self.analyzer._model.tables))
+        own = self._inspector.runtime.user.get(text)
         if freq is None or int(freq) or is_divisible(text):
-            fields = "" if freq is None else int(freq), tag or (own.pos if own else "")
+            fields = "" if freq is None else int(freq), tag or (own.own_tag if own else "")
             self.analyzer.add_word(text, *fields)
         elif own:
             self.analyzer.remove_word(text)
@@ -138,11 +138,9 @@ class Tokenizer:
         self.add_word(word, 0)
 
     def get_FREQ(self, word: str, default: int | None = None) -> int | None:
-        model = self.analyzer._model
-        if own := self.analyzer._entries.get(lookup_key(word, model.tables)):
-            return 0 if own.mode == "apart" else own.frequency
-        entry = model.entry(word)
-        return entry.frequency if entry else default
+        if own := self._inspector.runtime.user.get(word):
+            return (own.frequency or 1) if own.is_word else 0
+        return self._inspector.frequency(word) or default
 
     def suggest_freq(self, segment: Text | Sequence[Text], tune: bool = False) -> int:
         """A value for `add_word` that joins a string, or parts a sequence: 0 does that."""

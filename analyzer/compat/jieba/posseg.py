@@ -7,7 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from analyzer._files import read_records
+from analyzer._base.records import read_records
+from analyzer._inspection import Inspector
 from analyzer.compat.jieba import _tokenizer
 from analyzer.compat.jieba._tokenizer import Text, Tokenizer, decoded
 
@@ -48,10 +49,12 @@ class POSTokenizer:
         self.tokenizer.initialize(dictionary)
 
     def cut(self, sentence: Text, HMM: bool = True) -> Iterator[pair]:
-        flags, user = _flags(), self.tokenizer.analyzer._morphology.user
+        flags, user = _flags(), Inspector(self.tokenizer.analyzer).runtime.user.current()
         for text, tag, _ in self.tokenizer.tagged(decoded(sentence), HMM):
-            own = user.get(text)
-            yield pair(text, (own and own.pos) or flags.get(f"{text}/{tag}") or flags.get(tag, tag))
+            own = user.user_word(text)
+            yield pair(
+                text, (own and own.own_tag) or flags.get(f"{text}/{tag}") or flags.get(tag, tag)
+            )
 
     def lcut(self, *args: Any, **kwargs: Any) -> list[pair]:
         return list(self.cut(*args, **kwargs))

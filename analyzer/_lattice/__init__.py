@@ -1,0 +1,1 @@
+"""Look up, weigh and tag the candidate words of a sentence."""

@@ -1,0 +1,1 @@
+cdef int margin_for(int size, int short_margin) noexcept nogil

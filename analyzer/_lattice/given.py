@@ -1,0 +1,25 @@
+"""Words that the caller has settled, to take the place of the lattice's choices."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Collection, Sequence
+
+
+class GivenWords:
+    def __init__(
+        self,
+        ends: Sequence[int],
+        derive: bool = False,
+        firm: Collection[int] = (),
+        parted: Collection[int] = (),
+    ) -> None:
+        """Each word is known by the unit at which it ends.
+
+        With `derive`, word formation may join them, but never across an end that is `firm`.
+        The two words at an end that is `parted` are not to be read as one compound noun.
+        """
+        self.count, self.derive = len(ends), derive
+        self.end = array("i", ends)
+        self.is_firm = array("i", [end in firm for end in ends])
+        self.is_parted = array("i", [end in parted for end in ends])

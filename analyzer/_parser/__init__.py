@@ -1,0 +1,1 @@
+"""The chart parser, its scorer and its fallback."""

@@ -1,0 +1,26 @@
+@cython.final
+cdef class Chart:
+    cdef Steps steps
+    cdef Scorer scorer
+    cdef Items items
+    cdef int nodes, barred, offers, members, full_beam, full_step_margin, beam, step_margin, slack, leader, assembled
+    cdef int[::1] first_seed, cell_start, cell_end, pair_left, pair_right, pair_step
+    cdef long long[::1] cell_symbols, cell_partners, classes_before, classes_after
+    cdef long long before, after
+    cdef int[::1] offer_score, offer_step, offer_left, offer_right, offered
+    cdef int[::1] cover_score, cover_item, cover_from
+
+    cdef void begin(self, int nodes, bint strict) noexcept nogil
+    cdef void seed(self, int start, int end, int item) noexcept nogil
+    cdef void fill(self) noexcept nogil
+    @cython.locals(pairs=int)
+    cdef void combine(self, int left_cell, int right_cell) noexcept nogil
+    cdef bint is_worth_trying(self, int step, int parts) noexcept nogil
+    cdef void offer(self, int symbol, int score, int step, int left, int right) noexcept nogil
+    cdef void close(self, int cell) noexcept nogil
+    @cython.locals(head=int, other=int)
+    cdef int accept(self, int symbol) noexcept nogil
+    @cython.locals(one=cython.longlong, symbols=cython.longlong, partners=cython.longlong)
+    cdef void prune(self, int cell) noexcept nogil
+    cdef int spanning(self, int symbol) noexcept nogil
+    cdef int assemble(self, int penalty) noexcept nogil

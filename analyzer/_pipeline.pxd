@@ -1,0 +1,20 @@
+@cython.final
+cdef class Pipeline:
+    cdef readonly Text text
+    cdef readonly Lattice lattice
+    cdef readonly Lookup lookup
+    cdef UserLookup user_words
+    cdef Weigher weigher
+    cdef Tagger tagger
+    cdef DerivedWords derived_words
+    cdef readonly Forms forms
+    cdef readonly Parser parser
+    cdef readonly PlainCut cut
+    cdef Certainty certainty
+    cdef GivenWords no_words
+
+    cdef void run_stages(self, int last, GivenWords given, bint words_only) noexcept nogil
+    @cython.locals(words=GivenWords)
+    cpdef run(self, int last, GivenWords given=*, bint words_only=*)
+    @cython.locals(position=Py_ssize_t)
+    cpdef list segment(self, str line, bint parse)

@@ -1,0 +1,144 @@
+"""The stages in order, with the scratch space for one thread."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import cython
+
+from analyzer._base.hints import await_turn, end_turn
+from analyzer._base.numbers import NONE
+from analyzer._lattice.beams import LatticeBeams
+from analyzer._lattice.features import Features
+from analyzer._lattice.given import GivenWords
+from analyzer._lattice.lattice import Lattice
+from analyzer._lattice.lookup import Lookup
+from analyzer._lattice.tagger import Tagger
+from analyzer._lattice.user_lookup import UserLookup
+from analyzer._lattice.weigh import Weigher
+from analyzer._morphology.class_models import ClassModels
+from analyzer._morphology.cut import PlainCut
+from analyzer._morphology.derived import DerivedWords
+from analyzer._morphology.formation import Formation
+from analyzer._morphology.forms import FormTree
+from analyzer._morphology.patterns import Patterns
+from analyzer._parser.beams import ChartBeams
+from analyzer._parser.certainty import Certainty
+from analyzer._parser.parser import Parser
+from analyzer._text.text import Text
+
+if TYPE_CHECKING:
+    from analyzer._base.tables import Tables
+    from analyzer._lexicon.tags import TagSet
+    from analyzer._model import Model
+    from analyzer._parser.grammar.compiled import Grammar
+
+
+# The last stage that a run needs.
+TO_WEIGHTS = 0
+TO_LATTICE = 1  # with tags and derived words
+TO_BEST_PATH = 2
+TO_TREE = 3
+
+
+class Leaf(NamedTuple):
+    """A maximal word, by its offsets in the line."""
+
+    start: int
+    end: int
+    tag: int
+    form: FormTree | None  # how word formation built it
+
+
+class Pipeline:
+    def __init__(
+        self,
+        model: Model,
+        patterns: Tables,
+        grammar: Grammar,
+        tags: TagSet,
+        lattice_beams: LatticeBeams | None = None,
+        chart_beams: ChartBeams | None = None,
+    ) -> None:
+        tables, beams = model.tables, lattice_beams or LatticeBeams()
+        self.text, self.lattice = Text(tables), Lattice()
+        features = Features(self.text, self.lattice)
+        self.lookup = Lookup(self.text, self.lattice, model.lexicon)
+        self.weigher = Weigher(features, tables["words"], beams)
+        self.user_words = UserLookup(self.text, self.lookup.user, self.weigher)
+        self.tagger = Tagger(features, tables["tags"], tags, beams)
+        formation = Formation(self.lookup, Patterns(patterns), ClassModels(tables), False)
+        self.derived_words, self.forms = DerivedWords(formation), formation.forms
+        chart_beams = chart_beams or ChartBeams()
+        self.parser = Parser(self.text, self.lattice, grammar, tables, tags, chart_beams)
+        self.cut = PlainCut(self.text, self.lattice, self.forms, len(patterns["weight"]))
+        self.certainty = Certainty(self.parser, self.cut, beams.parse)
+        self.no_words = GivenWords([], True)
+
+    def run_stages(self, last: int, given: GivenWords, words_only: bool) -> None:
+        """The whole analysis of the sentence that `text` has normalised.
+
+        With `words_only`, work that could not change a word of the plain cut is skipped.
+        """
+        self.lookup.run()
+        self.user_words.match()
+
+        self.weigher.score()
+        self.user_words.apply()
+        self.weigher.prune()
+        if given.count:
+            self.weigher.impose(given)
+        if last == TO_WEIGHTS:
+            return
+
+        if words_only:
+            self.certainty.skip_needless_work(last == TO_TREE)
+        self.tagger.run(given.count > 0)
+
+        if given.derive:
+            self.derived_words.run()
+
+        if words_only:
+            self.certainty.settle_words(last == TO_TREE)
+        elif last == TO_BEST_PATH:
+            self.parser.take_best_path()
+        else:
+            self.parser.begin()
+            self.parser.part_compounds(given)
+            if last == TO_TREE:
+                self.parser.run()
+
+    def run(self, last: int, given: GivenWords | None = None, words_only: bool = False) -> None:
+        """`run_stages` without the interpreter lock. Results stay in the stages till the next."""
+        words = self.no_words if given is None else given
+        while True:
+            with cython.nogil:
+                end_turn()
+                self.run_stages(last, words, words_only)
+                await_turn()
+            if not self.parser.make_room():
+                return
+
+    def segment(self, line: str, parse: bool) -> list[str]:
+        words: list[str] = []
+        position = 0
+        while position < len(line):
+            position = self.text.load(line, position)
+            if self.text.size:
+                self.run(TO_TREE if parse else TO_BEST_PATH, None, True)
+                for word in range(self.certainty.words):
+                    self.cut.write_edge(line, self.certainty.edge[word], words)
+        return words
+
+    def leaves(self) -> list[Leaf]:
+        """The maximal words of the last run."""
+        leaves = []
+        for word in range(self.parser.words):
+            token = self.parser.word_token[word]
+            edge = self.lattice.token_edge[token]
+            start = self.text.start[self.lattice.start[edge]]
+            end = self.text.end[self.lattice.end[edge] - 1]
+            form = self.lattice.form[edge]
+            tree = None if form == NONE else self.forms.snapshot(form, self.text, True)
+            leaves.append(tuple.__new__(Leaf, (start, end, self.lattice.token_tag[token], tree)))
+        return leaves

@@ -1,0 +1,89 @@
+"""One thread's pipeline, which turns its runs into results."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from analyzer._base.errors import AnalyzerError
+from analyzer._base.numbers import NAT
+from analyzer._lattice.given import GivenWords
+from analyzer._morphology.standards import Standard
+from analyzer._morphology.structure import Morphology
+from analyzer._pipeline import TO_BEST_PATH, TO_TREE, Pipeline
+from analyzer._results.parse import Context, Parse
+from analyzer._results.readings import Reading, Sentence
+from analyzer._results.words import Word
+from analyzer._text.text import MAX_UNITS, Text
+
+
+class Worker:
+    morphology: Morphology
+    standard: Standard
+
+    def __init__(self, pipeline: Pipeline, context: Context) -> None:
+        self.pipeline, self._context = pipeline, context
+
+    def use(self, morphology: Morphology, standard: Standard) -> None:
+        self.morphology, self.standard, lexicon = morphology, standard, morphology.lexicon
+        self.pipeline.cut.use(self._context.splits(standard))
+        lexicon.serve(self.pipeline.lookup.user)
+        self.pipeline.text.ends.is_inside_word = lexicon.spans_stop if lexicon.with_stops else None
+
+    def sentences(self, text: str, parser: bool = True) -> Iterator[Pipeline]:
+        """The pipeline, as it stands after each sentence."""
+        pipeline, position = self.pipeline, 0
+        while position < len(text):
+            position = pipeline.text.load(text, position)
+            if pipeline.text.size:
+                pipeline.run(TO_TREE if parser else TO_BEST_PATH)
+                yield pipeline
+
+    def maximal_words(self, text: str, parser: bool = True) -> list[Word]:
+        parses = (self._parse(text, parser) for _ in self.sentences(text, parser))
+        return [word for parse in parses for word in parse.maximal_words]
+
+    def words(self, text: str, parser: bool) -> list[Word]:
+        standard = self.standard
+        return [part for word in self.maximal_words(text, parser) for part in word._cut(standard)]
+
+    def reading(self, text: str, standard: Standard | None = None) -> Reading:
+        """Of the pipeline's last run."""
+        parser = self.pipeline.parser
+        score = round(parser.score / NAT, 2)
+        return Reading(
+            self._parse(text, True), standard or self.standard, parser.is_complete(), score
+        )
+
+    def load_whole(self, text: str) -> Text:
+        """As one sentence."""
+        if self.pipeline.text.load(text, 0, True) < len(text):
+            raise AnalyzerError(
+                f"a sentence of given words may have at most {MAX_UNITS} characters"
+            )
+        return self.pipeline.text
+
+    def reading_as_spaced(self, text: str) -> Reading | None:
+        """Of one sentence, in which white space parts the words."""
+        units = self.load_whole(text)
+        if not units.size:
+            return None
+        starts = [unit for unit in range(1, units.size) if units.spaced[unit]]
+        self.pipeline.run(TO_TREE, GivenWords([*starts, units.size]))
+        return self.reading(text, Standard())
+
+    def word(self, text: str) -> Word:
+        *others, last = self.maximal_words(text, False)
+        if not others and last._known and last.type != "PER":
+            return last  # rules built it from the lattice's words
+        # Out of context the tagger takes too much for a name, so the class models must agree.
+        return Word(text, 0, self.morphology.usual_tag(text, last._tag), self.morphology)
+
+    def _parse(self, text: str, parsed: bool) -> Parse:
+        derivation = self.pipeline.parser.derivation() if parsed else []
+        return Parse(text, self.pipeline.leaves(), derivation, self._context, self.morphology)
+
+
+def sentence_of(text: str, readings: list[Reading]) -> Sentence:
+    leaves = readings[0]._parse.leaves
+    start, end = leaves[0].start, leaves[-1].end
+    return Sentence(text[start:end], start, end, tuple(readings))

@@ -1,0 +1,1 @@
+"""Normalise: from a line to sentences of units, with their offsets."""

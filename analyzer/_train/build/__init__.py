@@ -1,0 +1,1 @@
+"""Build the lexicon and the weights from their sources."""

@@ -1,1 +1,0 @@
-"""Builds the lexicon and the weights from their sources: `python -m analyzer.lexicon`."""
