@@ -35,10 +35,10 @@ DIRECTIVES = {
 
 def leave_set_up_unoptimised(c_file: Path) -> None:
     """Constructors and module set-up run once, yet take a third of GCC's time at -O2."""
-    code = c_file.read_text(encoding="utf-8")
+    banner, code = c_file.read_text(encoding="utf-8").split("\n", 1)  # Cython looks for its banner
     if not code.startswith(RUN_ONCE):
         code = re.sub(r"(?m)^static (?=int __pyx_p[fw]_\w+__init__\()", "static RUN_ONCE ", code)
-        c_file.write_text(RUN_ONCE + code, encoding="utf-8")
+        c_file.write_text(f"{banner}\n{RUN_ONCE}{code}", encoding="utf-8")
 
 
 class BuildSpeedups(build_ext):

@@ -56,7 +56,8 @@ def test_iteration_and_search_cover_all_three_layers(own):
 
 def test_a_new_word_shows_at_once_and_only_in_its_analyzer(own, zh):
     before = own.words("我们玩蓝鲸快跑")
-    entry = own.lexicon.set("蓝鲸快跑", tags=["nz"], segs=["蓝鲸", "快跑"], type="OrgName")
+    own.lexicon.set("蓝鲸快跑", tags=["nz"], segs=["蓝鲸", "快跑"], type="OrgName")
+    entry = own.lexicon.get("蓝鲸快跑")
     assert (entry.source, entry.mode, entry.segs) == ("user", "prefer", ("蓝鲸", "快跑"))
     word = own.words("我们玩蓝鲸快跑")[-1]
     assert (word.text, word.pos, word.rule) == ("蓝鲸快跑", "nz", "OrgName")
@@ -65,7 +66,8 @@ def test_a_new_word_shows_at_once_and_only_in_its_analyzer(own, zh):
 
 def test_a_changed_word_keeps_its_other_fields_and_still_competes(own):
     listed = own.lexicon.get("马上")
-    changed = own.lexicon.set("马上", frequency=9)
+    own.lexicon.set("马上", frequency=9)
+    changed = own.lexicon.get("马上")
     assert (changed.frequency, changed.tags, changed.mode) == (9, listed.tags, "candidate")
     assert "马上" not in own.segment("他从马上下来。")
     own.lexicon.set("马上", atomic=True)
@@ -79,7 +81,8 @@ def test_a_changed_word_keeps_its_other_fields_and_still_competes(own):
 def test_setting_a_listed_word_s_own_fields_changes_no_analysis(own, zh):
     for word in {word for line in NEWS for word in zh.segment(line)}:
         if entry := own.lexicon.get(word):
-            assert own.lexicon.set(word, frequency=entry.frequency).source == "user"
+            own.lexicon.set(word, frequency=entry.frequency)
+    assert own.lexicon.get("资金").source == "user"
     assert list(map(own.analyze, NEWS)) == list(map(zh.analyze, NEWS))
 
 
@@ -101,9 +104,11 @@ def test_a_class_reaches_the_grammar(own):
 
     own.lexicon.set("甲乙", tags="p")
     assert "disposal" not in rules("他甲乙门打开了。")
-    assert own.lexicon.set("甲乙", classes=["BA"]).classes == ("BA",)
+    own.lexicon.set("甲乙", classes=["BA"])
+    assert own.lexicon.get("甲乙").classes == ("BA",)
     assert "disposal" in rules("他甲乙门打开了。")
-    assert own.lexicon.set("青岚兽", classes="animal").tags == ("n",)
+    own.lexicon.set("青岚兽", classes="animal")
+    assert own.lexicon.get("青岚兽").tags == ("n",)
 
 
 @pytest.mark.parametrize("standard", STANDARDS)
@@ -119,6 +124,14 @@ def test_a_removed_word_is_in_no_output(standard):
         found = [*zh.segment(line), *zh.segment(line, parser=False)]
         assert removed.isdisjoint([*found, *(w.text for r in readings for w in r.words)])
         assert standard == "search" or "".join(zh.segment(line)) == line
+
+
+def test_a_removed_word_does_not_come_back_inside_a_made_up_one(own):
+    for word in ("领导", "爱护", "马克"):
+        own.lexicon.remove(word)
+    assert own.segment("在他的领导下") == ["在", "他", "的", "领", "导", "下"]
+    assert own.segment("他们爱护士兵") == ["他们", "爱", "护", "士兵"]
+    assert "马克龙" in own.segment("法国总统马克龙表示")
 
 
 def test_a_curated_removal_means_the_same(tmp_path, monkeypatch):

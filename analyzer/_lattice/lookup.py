@@ -97,16 +97,13 @@ class Lookup:
         return 0 if end == self.text.size or self.text.spaced[end] else self.text.char_at(end)
 
     def enter(self, start: int, end: int, tags: int, profile: int, condition: int) -> int:
-        if profile & IS_REMOVED:
-            # Its edge stays, so that neither the character model nor a rule makes it anew.
-            edge = self.lattice.add(start, end, UNKNOWN)
-            if end - start > 1:
-                self.lattice.mark(edge, DROPPED, REMOVED, NONE)
-            return edge
         edge = self.lattice.add(start, end, LISTED)
         self.lattice.tags[edge], self.lattice.profile[edge] = tags, profile
         self.longest = max(self.longest, end - start)
-        if condition != NONE:
+        if profile & IS_REMOVED and end - start > 1:
+            # Its edge stays, so that neither the character model nor a rule makes it anew.
+            self.lattice.mark(edge, DROPPED, REMOVED, NONE)
+        elif condition != NONE:
             status = DROPPED if condition <= RIGHT_COND1 else POSTPONED
             self.lattice.mark(edge, status, condition, NONE)
         return edge

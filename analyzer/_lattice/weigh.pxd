@@ -4,14 +4,18 @@ cdef class Weigher:
     cdef readonly Lattice lattice
     cdef const signed char[::1] weights
     cdef int mask, keep_beam, drop_beam, short_margin, overlap_margin, spans
-    cdef int[::1] rows, position_score, middles, forward, backward
+    cdef int[::1] rows, position_score, middles, forward, backward, in_removed
     cdef int[::1] span_start, span_end, span_edge, span_weight, span_gap
 
     cdef void score(self) noexcept nogil
     cdef void prune(self) noexcept nogil
     cdef void impose(self, GivenWords given) noexcept nogil
     cdef void score_characters(self) noexcept nogil
-    cdef void score_spans(self) noexcept nogil
+    @cython.locals(has_removed=bint)
+    cdef bint score_spans(self) noexcept nogil
+    cdef bint is_removed(self, int edge) noexcept nogil
+    @cython.locals(goes=bint)
+    cdef void withdraw_removed(self) noexcept nogil
     cdef int weigh(self, int start, int end, int edge) noexcept nogil
     cdef void add_span(self, int start, int end, int edge, int weight) noexcept nogil
     cdef int first_span(self, int start) noexcept nogil

@@ -15,7 +15,7 @@ from analyzer._base.hashing import ROW_PADDING
 from analyzer._base.hints import prefetch
 from analyzer._base.numbers import IMPOSSIBLE, NAT, NONE
 from analyzer._lattice.beams import LatticeBeams, margin_for
-from analyzer._lattice.fates import BEST_PATH, DROPPED, KEPT, POSTPONED, PROPOSED, UNLIKELY
+from analyzer._lattice.fates import BEST_PATH, DROPPED, KEPT, POSTPONED, PROPOSED, REMOVED, UNLIKELY
 from analyzer._lattice.features import Features
 from analyzer._lattice.given import GivenWords
 from analyzer._lattice.lattice import MAX_EDGES, Lattice
@@ -44,6 +44,7 @@ class Weigher:
         self.middles = ints(MAX_UNITS + 1)  # running total of the MIDDLE scores
         self.forward = ints(MAX_UNITS + 1)
         self.backward = ints(MAX_UNITS + 1)
+        self.in_removed = ints(MAX_UNITS)
 
         # Every span in the running, by start; only the likely unlisted ones become edges.
         self.spans = 0
@@ -56,7 +57,8 @@ class Weigher:
     def score(self) -> None:
         self.features.prepare()
         self.score_characters()
-        self.score_spans()
+        if self.score_spans():
+            self.withdraw_removed()
 
     def prune(self) -> None:
         margin = margin_for(self.lattice.size, self.short_margin)
@@ -93,14 +95,16 @@ class Weigher:
             self.position_score[4 * unit + SINGLE] = single - best
             self.middles[unit + 1] = self.middles[unit] + middle - best
 
-    def score_spans(self) -> None:
-        self.spans = 0
+    def score_spans(self) -> bool:
+        """Say whether a word that was removed from the lexicon is among them."""
+        self.spans, has_removed = 0, False
         for start in range(self.lattice.size):
             edge = self.lattice.first[start]
             while edge != NONE:
                 end = self.lattice.end[edge]
                 self.lattice.weight[edge] = self.weigh(start, end, edge)
-                if self.lattice.status[edge] != DROPPED:
+                if self.lattice.status[edge] != DROPPED or self.is_removed(edge):
+                    has_removed = has_removed or self.is_removed(edge)
                     self.add_span(start, end, edge, self.lattice.weight[edge])
                 edge = self.lattice.next[edge]
             for end in range(start + 2, start + self.features.longest_proposal[start] + 1):
@@ -112,6 +116,33 @@ class Weigher:
                     continue
                 if self.features.may_propose(start, end):
                     self.add_span(start, end, NONE, self.weigh(start, end, NONE))
+        return has_removed
+
+    def is_removed(self, edge: int) -> bool:
+        return edge != NONE and self.lattice.reason[edge] == REMOVED
+
+    def withdraw_removed(self) -> None:
+        """Without 领导, its characters would still stick together, and 的领导 would be proposed.
+
+        So an unlisted word that touches a removed one stays only if it would have beaten it.
+        """
+        self.measure_gaps()
+        for unit in range(self.lattice.size):
+            self.in_removed[unit] = False
+        for span in range(self.spans):
+            if self.is_removed(self.span_edge[span]):
+                for unit in range(self.span_start[span], self.span_end[span]):
+                    self.in_removed[unit] = True
+        kept = 0
+        for span in range(self.spans):
+            goes = self.is_removed(self.span_edge[span])
+            if self.span_edge[span] == NONE and self.span_gap[span] > 0:
+                for unit in range(self.span_start[span], self.span_end[span]):
+                    goes = goes or self.in_removed[unit] != 0
+            if not goes:
+                self.copy_span(span, kept)
+                kept += 1
+        self.spans = kept
 
     def weigh(self, start: int, end: int, edge: int) -> int:
         weight = self.position_score[4 * start + SINGLE]

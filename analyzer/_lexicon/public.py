@@ -159,8 +159,8 @@ class Lexicon:
         type: str | None = None,
         classes: str | Iterable[str] | None = None,
         mode: str | None = None,
-    ) -> Entry:
-        """Add an entry, or change the given fields of one, and return it.
+    ) -> None:
+        """Add an entry, or change the given fields of one.
 
         A new word wins as in a user dictionary, and so does a listed one of which no field is
         given. Otherwise a listed word stays a candidate, unless `mode` says prefer or force.
@@ -185,9 +185,6 @@ class Lexicon:
         except (ValueError, AnalyzerError) as error:
             raise AnalyzerError(f"{word}: {error}") from None
         self._user.add([entry])
-        changed = self.get(word)
-        assert changed
-        return changed
 
     def remove(self, word: str) -> None:
         """Make the string no word, listed or not. `Analyzer.remove_word` takes this back."""
