@@ -12,7 +12,7 @@ from setuptools.command.build_ext import build_ext
 
 SOURCE = Path("build/cython/analyzer/_speedups.py")
 CHECKED = bool(os.environ.get("ZH_ANALYZER_CHECKED"))  # see scripts/sanitize
-FLAGS = [] if os.name == "nt" else ["-O1" if CHECKED else "-O2", "-g0", "-fno-wrapv"]
+FLAGS = [] if os.name == "nt" else ["-O1" if CHECKED else "-O3", "-g0", "-fno-wrapv"]
 RUN_ONCE = """#if defined(__GNUC__) && !defined(__clang__)
 #define RUN_ONCE __attribute__((optimize("O0")))
 #else
@@ -34,7 +34,7 @@ DIRECTIVES = {
 
 
 def leave_set_up_unoptimised(c_file: Path) -> None:
-    """Constructors and module set-up run once, yet take a third of GCC's time at -O2."""
+    """Constructors and module set-up run once, yet take a third of GCC's time."""
     banner, code = c_file.read_text(encoding="utf-8").split("\n", 1)  # Cython looks for its banner
     if not code.startswith(RUN_ONCE):
         code = re.sub(r"(?m)^static (?=int __pyx_p[fw]_\w+__init__\()", "static RUN_ONCE ", code)
