@@ -59,13 +59,12 @@ class Analyzer:
         standard = self._standard
         if standard.is_plain:
             return self._runtime.worker(standard).pipeline.segment(_checked(text), parser)
-        return [
-            piece for word in self.words(text, parser=parser) for piece in shown(word, standard)
-        ]
+        words = self._worker().words(_checked(text), parser, standard.lemma)
+        return [piece for word in words for piece in shown(word, standard)]
 
     def words(self, text: str, *, parser: bool = True) -> list[Word]:
         """The same words as `segment` gives, as objects."""
-        return self._worker().words(_checked(text), parser)
+        return self._worker().words(_checked(text), parser, True)
 
     def analyze(
         self, text: str, readings: int = 1, *, pretokenized: bool = False

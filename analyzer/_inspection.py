@@ -23,9 +23,11 @@ from analyzer._morphology.load import load_pre_grammar, rule_files
 from analyzer._morphology.standards import Source, Standard, built_in_names, load_standard
 from analyzer._parser.grammar.load import grammar_files
 from analyzer._parser.grammar.relations import UniversalTags
+from analyzer._parser.labeller import Labeller
 from analyzer._results.candidates import Candidate
 from analyzer._results.dependencies import Dependent, dependents
-from analyzer._results.drawing import drawing, word_tree
+from analyzer._results.drawing import broken_at, drawing, word_tree
+from analyzer._results.oracle import Oracle
 from analyzer._results.readings import Reading, marked_words
 from analyzer._results.trees import Tree
 from analyzer._results.why import explain
@@ -48,6 +50,7 @@ __all__ = [
     "Inspector",
     "MakeAnalyzer",
     "Standard",
+    "broken_at",
     "built_in_names",
     "drawing",
     "marked_words",
@@ -106,6 +109,10 @@ class Inspector:
     def maximal_words(self, text: str, parser: bool = True) -> list[Word]:
         return self.analyzer._worker().maximal_words(text, parser)
 
+    def quick_words(self, text: str) -> list[Word]:
+        """As `Analyzer.words`, but with the tagger's tags."""
+        return self.analyzer._worker().words(text, True, False)
+
     def maximal_nodes(self, reading: Reading) -> list[Tree | Word]:
         """Each maximal word, as far as the standard opens it."""
         return reading._word_nodes()
@@ -120,11 +127,23 @@ class Inspector:
         return explain(self.analyzer._worker(), words)
 
     def dependents(self, reading: Reading) -> list[Dependent]:
-        return list(dependents(reading, self._upos))
+        return dependents(reading, self._upos, self._labeller)
+
+    def oracle(self, words: Sequence[str], heads: Sequence[int]) -> Reading:
+        """The best tree that the chart can build when it is told each word's head, from 1 or 0."""
+        return self._oracle.reading(words, [head - 1 for head in heads])
 
     def upos(self, word: Word) -> str:
         """By its tag alone."""
         return self._upos.of(word._tag, "")
+
+    @cached_property
+    def _oracle(self) -> Oracle:
+        return Oracle(self.runtime.morphology(), self.runtime.grammar)
+
+    @cached_property
+    def _labeller(self) -> Labeller:
+        return Labeller(self.runtime.model.tables)
 
     @cached_property
     def _upos(self) -> UniversalTags:

@@ -17,10 +17,10 @@ from analyzer._lexicon.records import TRIE_TABLES
 from analyzer._lexicon.trie import Trie
 
 SHIPPED = BUILT / "model.bin"
-SHIPPED_LEXICON = BUILT / "lexicon.bin"
 FORMAT = 2  # as 1, but a model without a lexicon of its own uses the shipped one
-LEXICON_FORMAT = 1
-_LEXICON_TABLES = (*TRIE_TABLES, "folds", "kinds")
+# The shipped model's other files, by their kind. The vectors have a licence of their own.
+_APART = {"lexicon": (*TRIE_TABLES, "folds", "kinds"), "vectors": ("vectors", "vector_index")}
+_APART_FORMAT = 1
 _TABLES = {  # by their type
     "b": "words tags syntax",
     "B": "kinds pairs",
@@ -29,6 +29,12 @@ _TABLES = {  # by their type
     "i": "label first_child profile frequency first_condition conditions facts "
     "class_scores slot_keys relation_keys loanwords echoes",
     "q": "classes name_tags",
+}
+_TREE_TABLES = {  # an older model has none of these
+    "b": "tree_syntax vectors embedding relation_weights upos_weights",
+    "B": "relation_names upos_names",
+    "h": "network_weights sigmoid tanh",
+    "i": "tree_slot_keys tree_relation_keys vector_index network_biases",
 }
 
 
@@ -45,22 +51,25 @@ class Model:
         return replace(self, tables={**self.tables, **tables})
 
 
+def _path_of(kind: str) -> Path:
+    return BUILT / f"{kind}.bin"
+
+
 def make_model(tables: Tables) -> Model:
     return Model(tables, SharedLayers(Trie(tables), curated_files(), tables))
 
 
 def write_model(path: Path | None, tables: Mapping[str, array[int]]) -> None:
     """As one file that stands alone; or, without a path, in place of the shipped files."""
-    if not path:
-        lexicon = {name: tables[name] for name in _LEXICON_TABLES}
-        write_tables(SHIPPED_LEXICON, "lexicon", LEXICON_FORMAT, lexicon)
-        tables = {name: table for name, table in tables.items() if name not in lexicon}
+    for kind, names in () if path else _APART.items():
+        write_tables(_path_of(kind), kind, _APART_FORMAT, {name: tables[name] for name in names})
+        tables = {name: table for name, table in tables.items() if name not in names}
     write_tables(path or SHIPPED, "model", FORMAT, tables)
 
 
 def load_model(path: Path = SHIPPED) -> Model:
     try:
-        states = [file.stat() for file in (path, SHIPPED_LEXICON, *curated_files())]
+        states = [file.stat() for file in (path, *map(_path_of, _APART), *curated_files())]
     except OSError as error:
         raise AnalyzerError(f"{error.filename}: {error.strerror}") from None
     return _load(path, tuple((s.st_ino, s.st_size, s.st_mtime_ns, s.st_ctime_ns) for s in states))
@@ -69,8 +78,8 @@ def load_model(path: Path = SHIPPED) -> Model:
 @lru_cache(2)
 def _load(path: Path, _: object) -> Model:
     tables = read_tables(path, "model", FORMAT)
-    if tables.keys().isdisjoint(_LEXICON_TABLES):
-        tables = {**tables, **read_tables(SHIPPED_LEXICON, "lexicon", LEXICON_FORMAT)}
+    for kind in _APART if tables.keys().isdisjoint(TRIE_TABLES) else ():
+        tables = {**read_tables(_path_of(kind), kind, _APART_FORMAT), **tables}
     if fault := _fault(tables):
         raise AnalyzerError(f"{path}: the model is damaged: {fault}")
     return replace(make_model(tables), path=None if path == SHIPPED else path)
@@ -78,7 +87,8 @@ def _load(path: Path, _: object) -> Model:
 
 def _fault(tables: Tables) -> str:
     """The checksum catches damage; this catches a sound file with the wrong tables in it."""
-    for typecode, names in _TABLES.items():
+    has_trees = "tree_syntax" in tables
+    for typecode, names in [*_TABLES.items(), *(_TREE_TABLES.items() if has_trees else ())]:
         for name in names.split():
             if getattr(tables.get(name), "format", typecode if name in tables else "") != typecode:
                 return f"it lacks the table {name}"
@@ -88,6 +98,9 @@ def _fault(tables: Tables) -> str:
     sizes |= {"folds": 0x10000, "name_tags": 1}
     paddings = {"words": ROW_PADDING, "tags": ROW_PADDING, "syntax": SLOTS, "pairs": 0, "facts": 0}
     paddings |= {"class_scores": 0, "loanwords": 0, "echoes": 0}
+    if has_trees:
+        paddings |= {"tree_syntax": SLOTS, "vector_index": 0}
+        paddings |= dict.fromkeys(("relation_weights", "upos_weights"), ROW_PADDING)
     for name, padding in paddings.items():
         sizes[name] = (1 << max(1, (len(tables[name]) - padding - 1).bit_length())) + padding
     wrong = (name for name, size in sizes.items() if len(tables[name]) != size)

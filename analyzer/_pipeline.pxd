@@ -8,13 +8,19 @@ cdef class Pipeline:
     cdef Tagger tagger
     cdef DerivedWords derived_words
     cdef readonly Forms forms
-    cdef readonly Parser parser
+    cdef readonly Parser parser, tree_parser
+    cdef bint has_tree
+    cdef readonly int path_gap
     cdef readonly PlainCut cut
-    cdef Certainty certainty
+    cdef readonly Certainty certainty
     cdef GivenWords no_words
 
+    cpdef void keep_settled_words(self) noexcept nogil
+    @cython.locals(parse=bint)
     cdef void run_stages(self, int last, GivenWords given, bint words_only) noexcept nogil
     @cython.locals(words=GivenWords)
     cpdef run(self, int last, GivenWords given=*, bint words_only=*)
     @cython.locals(position=Py_ssize_t)
     cpdef list segment(self, str line, bint parse)
+    @cython.locals(word=int, edge=int, tag=int, usual=int, form=int, start=Py_ssize_t, end=Py_ssize_t)
+    cpdef list leaves(self)

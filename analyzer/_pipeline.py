@@ -22,8 +22,10 @@ from analyzer._morphology.derived import DerivedWords
 from analyzer._morphology.formation import Formation
 from analyzer._morphology.forms import FormTree
 from analyzer._morphology.patterns import Patterns
-from analyzer._parser.beams import ChartBeams
+from analyzer._parser.beams import ChartBeams, TreeBeams
 from analyzer._parser.certainty import Certainty
+from analyzer._parser.guide import ORACLE_BONUS, Guide
+from analyzer._parser.network import Network, WordInputs
 from analyzer._parser.parser import Parser
 from analyzer._text.text import Text
 
@@ -38,7 +40,8 @@ if TYPE_CHECKING:
 TO_WEIGHTS = 0
 TO_LATTICE = 1  # with tags and derived words
 TO_BEST_PATH = 2
-TO_TREE = 3
+TO_WORDS = 3  # as the parser chooses them
+TO_TREE = 4
 
 
 class Leaf(NamedTuple):
@@ -47,7 +50,21 @@ class Leaf(NamedTuple):
     start: int
     end: int
     tag: int
+    taggers_tag: int  # its inner tree goes by this, so that a cut need not wait for the final tree
     form: FormTree | None  # how word formation built it
+
+
+def final_parser(
+    text: Text, lattice: Lattice, grammar: Grammar, tables: Tables, tags: TagSet, beams: TreeBeams
+) -> Parser:
+    if "tree_syntax" not in tables:  # an older model has no guide, and one set of weights
+        return Parser(text, lattice, grammar, tables, tags, ChartBeams(), True)
+    own = {name: tables["tree_" + name] for name in ("syntax", "slot_keys", "relation_keys")}
+    inputs = WordInputs(text, lattice, tables["vector_index"])
+    guide = Guide(inputs, Network(inputs, tables), beams)
+    return Parser(
+        text, lattice, grammar, {**tables, **own}, tags, beams.chart, True, guide, beams.span
+    )
 
 
 class Pipeline:
@@ -59,6 +76,7 @@ class Pipeline:
         tags: TagSet,
         lattice_beams: LatticeBeams | None = None,
         chart_beams: ChartBeams | None = None,
+        tree_beams: TreeBeams | None = None,
     ) -> None:
         tables, beams = model.tables, lattice_beams or LatticeBeams()
         self.text, self.lattice = Text(tables), Lattice()
@@ -71,6 +89,10 @@ class Pipeline:
         self.derived_words, self.forms = DerivedWords(formation), formation.forms
         chart_beams = chart_beams or ChartBeams()
         self.parser = Parser(self.text, self.lattice, grammar, tables, tags, chart_beams)
+        self.tree_parser = final_parser(
+            self.text, self.lattice, grammar, tables, tags, tree_beams or TreeBeams()
+        )
+        self.has_tree, self.path_gap = False, 0
         self.cut = PlainCut(self.text, self.lattice, self.forms, len(patterns["weight"]))
         self.certainty = Certainty(self.parser, self.cut, beams.parse)
         self.no_words = GivenWords([], True)
@@ -91,22 +113,37 @@ class Pipeline:
         if last == TO_WEIGHTS:
             return
 
+        parse = last >= TO_WORDS
+        if parse:
+            self.certainty.find_rivals()
         if words_only:
-            self.certainty.skip_needless_work(last == TO_TREE)
+            self.certainty.skip_needless_work(parse)
         self.tagger.run(given.count > 0)
 
         if given.derive:
             self.derived_words.run()
+        if last == TO_LATTICE:
+            return
 
-        if words_only:
-            self.certainty.settle_words(last == TO_TREE)
-        elif last == TO_BEST_PATH:
-            self.parser.take_best_path()
+        if parse and given.count and given.derive:
+            self.certainty.settle_by_whole_parse(given)
         else:
-            self.parser.begin()
-            self.parser.part_compounds(given)
-            if last == TO_TREE:
-                self.parser.run()
+            self.certainty.settle_words(parse)
+
+        self.has_tree = last == TO_TREE and not self.parser.items.overflowed
+        if self.has_tree:
+            self.keep_settled_words()
+            self.tree_parser.part_compounds(given)
+            if given.has_heads:
+                self.tree_parser.scorer.guide.favour(given.heads, ORACLE_BONUS)
+            self.tree_parser.run()
+
+    def keep_settled_words(self) -> None:
+        """Make ready for the final parser."""
+        best = self.lattice.backward[0]
+        self.lattice.keep_edges(self.certainty.edge, self.certainty.words)
+        self.path_gap = best - self.lattice.backward[0]
+        self.tree_parser.begin()
 
     def run(self, last: int, given: GivenWords | None = None, words_only: bool = False) -> None:
         """`run_stages` without the interpreter lock. Results stay in the stages till the next."""
@@ -116,7 +153,7 @@ class Pipeline:
                 end_turn()
                 self.run_stages(last, words, words_only)
                 await_turn()
-            if not self.parser.make_room():
+            if not (self.parser.make_room() or self.tree_parser.make_room()):
                 return
 
     def segment(self, line: str, parse: bool) -> list[str]:
@@ -125,20 +162,26 @@ class Pipeline:
         while position < len(line):
             position = self.text.load(line, position)
             if self.text.size:
-                self.run(TO_TREE if parse else TO_BEST_PATH, None, True)
+                self.run(TO_WORDS if parse else TO_BEST_PATH, None, True)
                 for word in range(self.certainty.words):
                     self.cut.write_edge(line, self.certainty.edge[word], words)
         return words
 
+    def score(self) -> int:
+        """Of the last tree, less the gap of its words."""
+        return self.tree_parser.score - self.path_gap
+
     def leaves(self) -> list[Leaf]:
         """The maximal words of the last run."""
         leaves = []
-        for word in range(self.parser.words):
-            token = self.parser.word_token[word]
-            edge = self.lattice.token_edge[token]
+        for word in range(self.certainty.words):
+            edge = self.certainty.edge[word]
+            tag = usual = self.lattice.best_tag(edge)
+            if self.has_tree:
+                tag = self.lattice.token_tag[self.tree_parser.word_token[word]]
             start = self.text.start[self.lattice.start[edge]]
             end = self.text.end[self.lattice.end[edge] - 1]
             form = self.lattice.form[edge]
             tree = None if form == NONE else self.forms.snapshot(form, self.text, True)
-            leaves.append(tuple.__new__(Leaf, (start, end, self.lattice.token_tag[token], tree)))
+            leaves.append(tuple.__new__(Leaf, (start, end, tag, usual, tree)))
         return leaves

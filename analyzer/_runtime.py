@@ -61,7 +61,8 @@ class Runtime:
         elif worker.morphology is morphology and worker.standard is standard:
             return worker
         worker.use(morphology, standard)
-        worker.pipeline.parser.steps.use_classes(self._tables_for(morphology.lexicon))
+        for parser in (worker.pipeline.parser, worker.pipeline.tree_parser):
+            parser.steps.use_classes(self._tables_for(morphology.lexicon))
         return worker
 
     def load_entries(self, lines: Iterable[str], name: str) -> None:

@@ -11,6 +11,7 @@ from analyzer import Analyzer, AnalyzerError
 from analyzer._inspection import (
     Inspector,
     Standard,
+    broken_at,
     built_in_names,
     drawing,
     marked_words,
@@ -32,6 +33,7 @@ class Session:
         self.commands: dict[str, tuple[str, str, Callable[[str], str]]] = {
             ":tree": ("[TEXT]", "the tree; the same as typing the text", self._tree),
             ":rules": ("[TEXT]", "the tree with the name of each rule", self._rules),
+            ":roles": ("[TEXT]", "the tree with the function of each phrase", self._roles),
             ":brackets": ("[TEXT]", "the tree on one line", self._brackets),
             ":lattice": ("[TEXT]", "every candidate word and what became of it", self._lattice),
             ":why": ("WORD WORD...", "why these words lost, or have no parse", self._why),
@@ -83,7 +85,7 @@ class Session:
             raise AnalyzerError("type a sentence first")
         return self._last
 
-    def _tree(self, argument: str, rules: bool = False) -> str:
+    def _tree(self, argument: str, rules: bool = False, functions: bool = False) -> str:
         blocks = []
         for sentence in self._analyzer.analyze(self._text(argument), READINGS):
             for reading in sentence.readings:
@@ -92,11 +94,16 @@ class Session:
                 if len(sentence.readings) > 1:
                     words = marked_words(reading, sentence.readings)
                 heading = f"{words}    ({verdict}, score {reading.score})"
-                blocks.append(f"{heading}\n{drawing(reading.tree, rules)}")
+                if not reading.complete:
+                    heading += f"\n{broken_at(reading)}"
+                blocks.append(f"{heading}\n{drawing(reading.tree, rules, functions)}")
         return "\n\n".join(blocks)
 
     def _rules(self, argument: str) -> str:
         return self._tree(argument, rules=True)
+
+    def _roles(self, argument: str) -> str:
+        return self._tree(argument, functions=True)
 
     def _brackets(self, argument: str) -> str:
         sentences = self._analyzer.analyze(self._text(argument))

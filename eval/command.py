@@ -27,11 +27,13 @@ def run(options: Namespace) -> None:
     tagged = not marked and all("/" in field[1:] for line in lines for field in line.split())
     if (options.lattice or options.parses) and (marked or names or trees or readings or tagged):
         raise AnalyzerError(f"{options.gold}: --lattice and --parses need segmented text")
+    if options.oracle and not is_conllu(lines):
+        raise AnalyzerError(f"{options.gold}: --oracle needs CoNLL-U")
     analyzer, parser = options.make_analyzer(), not options.no_parser
     complain: Callable[[str], object] = tqdm.write if options.errors else len
     with tqdm(lines, unit="line", delay=1, leave=False, disable=None) as progress:
         if is_conllu(lines):
-            report = dependency_report(analyzer, progress)
+            report = dependency_report(analyzer, progress, options.oracle, complain)
         elif readings:
             report = readings_report(analyzer, progress, max(options.readings, 2), complain)
         elif tagged:

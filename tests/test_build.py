@@ -17,6 +17,7 @@ from analyzer._runtime import Runtime
 from analyzer._train import adapt, lattice_trainer, parser_trainer
 from analyzer._train.build.ambiguous import Expectations, combinations
 from analyzer._train.build.pruning import mark_for_pruning
+from analyzer._train.tree_lessons import Row
 
 WORDS = ["我", "他", "她", "老师", "喜欢", "研究", "讨厌", "古典", "音乐", "。"]
 
@@ -78,7 +79,7 @@ def test_training_learns_unlisted_words_and_tags_the_same_way_each_time(zh, monk
 def test_the_parser_learns_attachment_from_trees(zh, monkeypatch, heads):
     monkeypatch.setattr(parser_trainer, "SYNTAX_BITS", 16)
     words = ["经济", "体制", "问题"]
-    tree = [parser_trainer.Row(w, "NOUN", "", h, "nmod") for w, h in zip(words, heads, strict=True)]
+    tree = [Row(w, "NOUN", "", h, "nmod") for w, h in zip(words, heads, strict=True)]
     blank = replace(
         zh._runtime.model, tables={**characters(), **parser_trainer.untrained(zh._runtime.grammar)}
     )

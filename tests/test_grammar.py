@@ -1,55 +1,52 @@
 """The shipped grammar, on the shipped lexicon and weights."""
 
-from array import array
+import re
+from functools import cache
 
 import pytest
 from analyzer.eval.scoring import marks_hold, unmark
-from toys import suite
+from toys import phrases, suite
 
 from analyzer import Analyzer
 from analyzer._base.files import HOME
 from analyzer._base.numbers import NAT
-from analyzer._lattice.beams import LatticeBeams
+from analyzer._lattice.given import GivenWords
 from analyzer._lexicon.tags import tag_set
-from analyzer._morphology.load import load_pre_grammar
-from analyzer._parser.beams import ChartBeams
+from analyzer._parser.beams import ChartBeams, TreeBeams
 from analyzer._parser.grammar.classes import WordClasses
 from analyzer._parser.grammar.reader import read_productions
 from analyzer._pipeline import TO_TREE, Pipeline
 
 ZH = Analyzer("pku")
-# Word formation would take some of the examples for single words.
-NO_RULES = load_pre_grammar(HOME / "morph_rules", ZH._runtime.model.tables, files=[])
 PRODUCTIONS = read_productions(HOME / "grammar", WordClasses(HOME / "grammar/classes.txt").names)
 RULES = {p.rule.name: p for p in PRODUCTIONS if p.rule}
+# A phrase on its own may look broken as a sentence. No rule is favoured.
+FOR_PHRASES = TreeBeams(ChartBeams(99 * NAT, 99 * NAT, 999 * NAT), 999 * NAT)
 
 
-def rules_used(text, goal, favoured=None, pre_grammar=ZH._runtime.pre_grammar):
-    """The rules in the best parse of `text` as a `goal`; none if there is no such parse."""
-    grammar = ZH._runtime.grammar
-    names = [step.rule for step in grammar.steps]
-    weights = array("i", grammar.tables["weight"])
-    for step, name in enumerate(names):
-        weights[step] += 12 * NAT * bool(favoured and name == favoured)
-    symbols = grammar.symbols | {"sentence": grammar.symbols[goal]}
-    grammar = grammar._replace(symbols=symbols, tables=grammar.tables | {"weight": weights})
-    wide = LatticeBeams(tag=6 * NAT), ChartBeams(phrase=99 * NAT, step_margin=99 * NAT)
-    beams = wide if favoured else ()
-    pipeline = Pipeline(ZH._runtime.model, pre_grammar.tables, grammar, tag_set(), *beams)
-    pipeline.text.load(text, 0)
-    pipeline.run(TO_TREE)
-    parser = pipeline.parser
-    if not parser.is_complete():
-        return set()
-    return {names[step] for step in parser.derivation() if step >= 0}
+@cache
+def pipeline_for(goal):
+    runtime = ZH._runtime
+    symbols = runtime.grammar.symbols
+    grammar = runtime.grammar._replace(symbols=symbols | {"sentence": symbols[goal]})
+    beams = None if goal == "sentence" else FOR_PHRASES
+    return Pipeline(runtime.model, runtime.pre_grammar.tables, grammar, tag_set(), tree_beams=beams)
+
+
+def rules_used(text, goal):
+    """The rules in the best parse of `text` as a `goal`. Spaces, if any, give the words."""
+    pipeline = pipeline_for(goal)
+    units, parser = pipeline.text, pipeline.tree_parser
+    units.load(text, 0, True)
+    starts = [unit for unit in range(1, units.size) if units.spaced[unit]]
+    pipeline.run(TO_TREE, GivenWords([*starts, units.size]) if starts else None)
+    steps = parser.derivation() if parser.is_complete() else []
+    return {ZH._runtime.grammar.steps[step].rule for step in steps if step >= 0}
 
 
 @pytest.mark.parametrize("name", RULES)
-def test_a_rule_parses_its_example(name):
-    # Out of context another analysis may be likelier, so the rule gets a head start.
-    production = RULES[name]
-    arguments = production.rule.example, production.parent, name
-    assert name in rules_used(*arguments) | rules_used(*arguments, NO_RULES)
+def test_a_rule_wins_its_example(name):
+    assert name in rules_used(RULES[name].rule.example, RULES[name].parent)
 
 
 @pytest.mark.parametrize("line", suite("grammatical.txt"))
@@ -61,11 +58,30 @@ def test_a_grammatical_sentence_parses_with_the_rules_it_calls_for(line):
     assert all(used & set(rule.split("|")) for rule in rules), str(analysis.readings[0])
 
 
-@pytest.mark.parametrize("sentence", suite("ungrammatical.txt"))
-def test_an_ungrammatical_sentence_gets_only_a_partial_tree(sentence):
-    (reading,) = ZH.analyze(sentence)[0].readings
-    assert not reading.complete, str(reading)
-    assert reading.tree.label == "PARTIAL"
+def has_its_phrase(line):
+    readings = [sentence.readings[0] for sentence in ZH.analyze(re.sub(r"[][]", "", line))]
+    spans = {(node.start, node.end) for reading in readings for node in phrases(reading.tree)}
+    return all(r.complete for r in readings) and (line.index("["), line.index("]") - 1) in spans
+
+
+def is_refused(string):
+    return not all(sentence.readings[0].complete for sentence in ZH.analyze(string))
+
+
+def cases(name):
+    """A line that starts with ! is known to fail, and must be unmarked once it passes."""
+    known = pytest.mark.xfail(strict=True, reason="marked as a known failure")
+    return [pytest.param(line[1:], marks=known) if line[0] == "!" else line for line in suite(name)]
+
+
+@pytest.mark.parametrize("line", cases("syllabus.txt"))
+def test_a_point_of_the_syllabus_parses_with_its_phrase(line):
+    assert has_its_phrase(line)
+
+
+@pytest.mark.parametrize("string", cases("ungrammatical.txt"))
+def test_an_ungrammatical_string_gets_only_a_partial_tree(string):
+    assert is_refused(string)
 
 
 @pytest.mark.parametrize(
@@ -83,7 +99,4 @@ def test_the_sentences_of_wu_and_jiang(case, phrase):
     (reading,) = ZH.analyze(sentence)[0].readings
     assert reading.complete
     assert marks_hold(case, [word.text for word in reading.words])
-    phrases = [reading.tree]
-    for tree in phrases:
-        phrases += [child for child in tree.children if hasattr(child, "children")]
-    assert phrase in {sentence[tree.start : tree.end] for tree in phrases}
+    assert phrase in {sentence[node.start : node.end] for node in phrases(reading.tree)}

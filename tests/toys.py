@@ -4,6 +4,7 @@ from array import array
 from functools import cache
 from pathlib import Path
 
+from analyzer import Tree
 from analyzer._base.hashing import SLOTS
 from analyzer._base.numbers import NAT, NONE
 from analyzer._lattice.fates import KEPT, LISTED
@@ -26,6 +27,13 @@ SEAM = 3 * NAT
 def suite(name):
     lines = (Path(__file__).parent / "suites" / name).read_text(encoding="utf-8").splitlines()
     return [line for line in lines if line and not line.startswith("#")]
+
+
+def phrases(node):
+    """The node and all below it, down to the smallest parts of words."""
+    yield node
+    for child in node.children if isinstance(node, Tree) else node.parts:
+        yield from phrases(child)
 
 
 @cache

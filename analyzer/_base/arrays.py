@@ -27,3 +27,7 @@ def longs(size: int) -> array[int]:
 
 def doubles(size: int) -> array[float]:
     return _zeros("d", size)  # type: ignore[no-any-return]
+
+
+def shorts(size: int) -> array[int]:
+    return _zeros("h", size)  # type: ignore[no-any-return]

@@ -9,7 +9,7 @@ from analyzer._base.numbers import NONE
 
 # A row of weights starts anywhere in its hashed table, so the table runs on by a row's length.
 ROW_PADDING = 64  # in the lattice's tables
-SLOTS = 2048  # in the parser's, where a row has a slot for each step and symbol
+SLOTS = 2048  # in the parsers', where a row has a slot for each step and symbol
 
 
 def mix(a: int, b: int) -> int:

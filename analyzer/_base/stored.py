@@ -14,11 +14,11 @@ from analyzer._base.files import HOME
 from analyzer._base.tables import Tables, read_tables, write_tables
 
 NAME = "compiled.bin"
-FORMAT = 1  # raise it whenever a compiler's output changes
+FORMAT = 2  # raise it whenever a compiler's output changes
 
 
 def fingerprint(sources: Iterable[Path], characters: Tables) -> int:
-    digest = zlib.crc32(memoryview(characters["folds"]))  # type: ignore[arg-type]
+    digest = zlib.crc32(memoryview(characters["folds"]), FORMAT)  # type: ignore[arg-type]
     for path in (*sorted(sources, key=lambda path: path.name), HOME / "lexicon" / "tags.txt"):
         try:
             digest = zlib.crc32(path.read_bytes().replace(b"\r\n", b"\n") + b"\0", digest)

@@ -57,9 +57,9 @@ def parse(options: Namespace) -> None:
     readings, given = options.readings, options.pretokenized
     if options.format == "svg":
         analyses = (analyzer.analyze(line, readings, pretokenized=given) for line in _few(lines))
-        write(options, [sentences_svg(list(chain.from_iterable(analyses))), "\n"])
+        write(options, [sentences_svg(chain.from_iterable(analyses), options.functions), "\n"])
     else:
-        renderer = Renderer(analyzer, options.format, True, readings, given)
+        renderer = Renderer(analyzer, options.format, True, readings, given, options.functions)
         write(options, renderer.all(lines, options.jobs))
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable, Iterator
 
-from analyzer._results.drawing import drawing
+from analyzer._results.drawing import broken_at, drawing
 from analyzer._results.readings import Sentence, marked_words
-from analyzer._results.trees import Tree
+from analyzer._results.trees import Tree, brackets
 from analyzer._results.words import Word
 
 _WORD_FIELDS = ("text", "start", "end", "pos", "lemma", "type", "value")
@@ -23,10 +23,11 @@ def _node_object(node: Tree | Word) -> dict[str, object]:
         return _word_object(node) | ({"rule": node.rule, "parts": parts} if parts else {})
     children = list(map(_node_object, node.children))
     word = {"word": _word_object(node.word)} if node.word else {}
-    return {"label": node.label, "rule": node.rule, "head": node.head, **word, "children": children}
+    own = {"label": node.label, "rule": node.rule, "function": node.function, "head": node.head}
+    return {**own, **word, "children": children}
 
 
-def _as_json(line: str, sentences: list[Sentence]) -> Iterator[str]:
+def _as_json(line: str, sentences: list[Sentence], functions: bool) -> Iterator[str]:
     objects = [
         {
             "start": sentence.start,
@@ -34,6 +35,7 @@ def _as_json(line: str, sentences: list[Sentence]) -> Iterator[str]:
             "readings": [
                 {
                     "complete": reading.complete,
+                    "breaks": reading.breaks,
                     "score": reading.score,
                     "tree": _node_object(reading.tree),
                     "words": list(map(_word_object, reading.words)),
@@ -46,20 +48,23 @@ def _as_json(line: str, sentences: list[Sentence]) -> Iterator[str]:
     yield json.dumps({"text": line, "sentences": objects}, ensure_ascii=False)
 
 
-def _as_trees(line: str, sentences: list[Sentence]) -> Iterator[str]:
+def _as_trees(line: str, sentences: list[Sentence], functions: bool) -> Iterator[str]:
     for sentence in sentences:
         yield sentence.text
         for reading in sentence.readings:
             if len(sentence.readings) > 1:
                 yield f"{marked_words(reading, sentence.readings)}    (score {reading.score})"
-            yield drawing(reading.tree) + "\n"
+            if not reading.complete:
+                yield broken_at(reading)
+            yield drawing(reading.tree, functions=functions) + "\n"
 
 
-def _as_brackets(line: str, sentences: list[Sentence]) -> Iterator[str]:
-    return (str(reading) for sentence in sentences for reading in sentence.readings)
+def _as_brackets(line: str, sentences: list[Sentence], functions: bool) -> Iterator[str]:
+    readings = (reading for sentence in sentences for reading in sentence.readings)
+    return (brackets(r.tree, True) if functions else str(r) for r in readings)
 
 
-PARSE_FORMATS: dict[str, Callable[[str, list[Sentence]], Iterable[str]]] = {
+PARSE_FORMATS: dict[str, Callable[[str, list[Sentence], bool], Iterable[str]]] = {
     "tree": _as_trees,
     "brackets": _as_brackets,
     "json": _as_json,

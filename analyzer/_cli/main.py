@@ -126,6 +126,8 @@ def _argument_parser() -> argparse.ArgumentParser:
     parse.add_argument(
         "--format", choices=["tree", "brackets", "json", "conllu", "svg"], default="tree"
     )
+    about = "label each phrase with its function, as in NP-subject"
+    parse.add_argument("--functions", action="store_true", help=about)
     parse.add_argument(
         "--pretokenized", action="store_true", help="keep the given words; one sentence a line"
     )
@@ -148,6 +150,8 @@ def _argument_parser() -> argparse.ArgumentParser:
     evaluate.add_argument("--lattice", action="store_true", help="report on each pruning step")
     _readings(evaluate)
     evaluate.add_argument("--parses", action="store_true", help="count the complete parses")
+    about = "for CoNLL-U: score the best trees that the chart can build when told the heads"
+    evaluate.add_argument("--oracle", action="store_true", help=about)
     evaluate.add_argument("--errors", action="store_true", help="list what is wrong")
 
     summary = "learn a standard from a few hundred segmented sentences"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import signal
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
 
 from analyzer._api import Analyzer
@@ -22,6 +22,7 @@ class Renderer:
     parser: bool = True
     readings: int = 1
     pretokenized: bool = False
+    functions: bool = False
 
     def __call__(self, number: int, line: str) -> str:
         """The output for line `number`, with its line ends."""
@@ -44,7 +45,9 @@ class Renderer:
             raise AnalyzerError(f"line {number}: {error}") from None
         if self.format == "conllu":
             return "".join(conllu_blocks(number, line, sentences, self._inspector))
-        return "".join([block + "\n" for block in PARSE_FORMATS[self.format](line, sentences)])
+        return "".join(
+            [block + "\n" for block in PARSE_FORMATS[self.format](line, sentences, self.functions)]
+        )
 
     @cached_property
     def boundaries(self) -> Writer:
@@ -55,7 +58,7 @@ class Renderer:
         return Inspector(self.analyzer)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return Renderer, (self.analyzer, self.format, self.parser, self.readings, self.pretokenized)
+        return Renderer, tuple(getattr(self, own.name) for own in fields(self))
 
     def all(self, lines: Iterable[str], jobs: int) -> Iterator[str]:
         if jobs == 1:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from argparse import Namespace
 from collections.abc import Sequence
+from importlib.util import find_spec
 from pathlib import Path
 
 from analyzer._base.errors import AnalyzerError
@@ -14,7 +15,6 @@ from analyzer._inspection import Inspector
 from analyzer._model import SHIPPED, make_model, write_model
 from analyzer._train.adapt import adapt, read_corpus
 from analyzer._train.build.characters import write_encoding_statistics
-from analyzer._train.build.model import build
 from analyzer._train.build.sources import Sources, Treebank
 from analyzer._train.lattice_trainer import Paragraph
 
@@ -34,7 +34,12 @@ def run(options: Namespace) -> None:
         corpus = read_corpus(read_inputs(options.files, None, options.encoding))
         tables = adapt(Inspector(options.make_analyzer()).runtime, corpus)
     else:
-        treebank, sources = Treebank(Path(options.treebank)), Sources(Path(options.sources))
+        treebank = Treebank(Path(options.treebank))
+        if not find_spec("torch"):
+            raise AnalyzerError('a rebuild needs PyTorch: pip install ".[rebuild]" in a clone')
+        from analyzer._train.build.model import build
+
+        sources = Sources(Path(options.sources))
         corpus = sources.corpus()
         if options.hold_out:
             cut = len(corpus) * 9 // 10

@@ -1,5 +1,5 @@
 @cython.final
 cdef class GivenWords:
     cdef int count
-    cdef bint derive
-    cdef int[::1] end, is_firm, is_parted
+    cdef bint derive, has_heads
+    cdef int[::1] end, heads, is_firm, is_parted

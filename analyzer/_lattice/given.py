@@ -13,13 +13,16 @@ class GivenWords:
         derive: bool = False,
         firm: Collection[int] = (),
         parted: Collection[int] = (),
+        heads: Sequence[int] = (),
     ) -> None:
         """Each word is known by the unit at which it ends.
 
         With `derive`, word formation may join them, but never across an end that is `firm`.
         The two words at an end that is `parted` are not to be read as one compound noun.
+        `heads` are for the oracle, as `Guide.favour` takes them.
         """
         self.count, self.derive = len(ends), derive
+        self.heads, self.has_heads = array("i", heads), len(heads) > 0
         self.end = array("i", ends)
         self.is_firm = array("i", [end in firm for end in ends])
         self.is_parted = array("i", [end in parted for end in ends])

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from analyzer._base.arrays import ints, longs
 from analyzer._base.numbers import IMPOSSIBLE, NONE
 from analyzer._lattice.fates import DROPPED, GIVEN, KEPT, KEPT_APART, REMOVED
@@ -11,7 +13,8 @@ from analyzer._text.text import MAX_UNITS
 
 MAX_MATCHES = 8 * MAX_UNITS  # of the user's words
 MAX_EDGES = MAX_UNITS * MAX_WORD + MAX_MATCHES
-MAX_EDGE_TAGS = 4
+MAX_LIKELY_TAGS = 4
+MAX_EDGE_TAGS = 7  # with the spare ones
 MAX_TOKENS = MAX_EDGES * MAX_EDGE_TAGS
 
 
@@ -34,6 +37,7 @@ class Lattice:
         self.key = ints(MAX_EDGES)  # a hash of the word
         self.head_key = ints(MAX_EDGES)  # the same, but for a derived word that of its head
         self.form = ints(MAX_EDGES)  # for a derived word, how the pre-grammar built it
+        self.rule_key = ints(MAX_EDGES)  # and a hash of its rule's name
         self.weight = ints(MAX_EDGES)
         self.gap = ints(MAX_EDGES)  # how far the best path through the edge trails the best of all
         self.outgrouped = ints(MAX_EDGES)  # up to 4: how much the rules would regroup it
@@ -50,6 +54,7 @@ class Lattice:
 
         self.first_token = ints(MAX_EDGES)  # an edge's tokens are adjacent, best first
         self.end_token = ints(MAX_EDGES)
+        self.end_spare = ints(MAX_EDGES)  # its unlikely tags follow, for the parser to fall back on
         self.token_edge = ints(MAX_TOKENS)
         self.token_tag = ints(MAX_TOKENS)
         self.token_weight = ints(MAX_TOKENS)
@@ -72,7 +77,7 @@ class Lattice:
         self.form[edge] = self.spared_from[edge] = NONE
         self.origin[edge] = self.build[edge] = 0
         self.profile[edge] = self.weight[edge] = self.gap[edge] = self.outgrouped[edge] = 0
-        self.first_token[edge] = self.end_token[edge] = 0
+        self.first_token[edge] = self.end_token[edge] = self.end_spare[edge] = 0
         return edge
 
     def mark(self, edge: int, status: int, reason: int, cause: int) -> None:
@@ -85,11 +90,15 @@ class Lattice:
         return edge
 
     def add_token(self, edge: int, tag: int, weight: int) -> None:
+        self.add_spare_token(edge, tag, weight)
+        self.end_token[edge] = self.tokens
+
+    def add_spare_token(self, edge: int, tag: int, weight: int) -> None:
         token = self.tokens
         self.tokens += 1
-        if self.first_token[edge] == self.end_token[edge]:
+        if not self.end_spare[edge]:
             self.first_token[edge] = token
-        self.end_token[edge] = token + 1
+        self.end_spare[edge] = token + 1
         self.token_edge[token], self.token_tag[token], self.token_weight[token] = edge, tag, weight
 
     def link_best_paths(self) -> None:
@@ -129,9 +138,17 @@ class Lattice:
         return self.token_tag[self.first_token[edge]]
 
     def charge_tags(self, edge: int, tags: int, cost: int) -> None:
-        for token in range(self.first_token[edge], self.end_token[edge]):
+        for token in range(self.first_token[edge], self.end_spare[edge]):
             if tags >> self.token_tag[token] & 1:
                 self.token_weight[token] -= cost
+
+    def keep_edges(self, edges: Sequence[int], count: int) -> None:
+        """Leave one path."""
+        for edge in range(self.edges):
+            self.status[edge] = DROPPED
+        for i in range(count):
+            self.status[edges[i]] = KEPT
+        self.link_best_paths()
 
     def keep_only(self, given: GivenWords) -> None:
         for edge in range(self.edges):

@@ -5,7 +5,7 @@ cdef class Tagger:
     cdef const signed char[::1] weights
     cdef int mask, word_beam, beam, short_margin, margin
     cdef long long open_tags, symbol_tags, foreign_tags
-    cdef int[::1] tags, scores, waiting, rows
+    cdef int[::1] converts_to, tags, scores, costs, waiting, rows
 
     @cython.locals(possible=cython.longlong, waiting=int)
     cpdef void run(self, bint are_given) noexcept nogil
@@ -15,5 +15,8 @@ cdef class Tagger:
     cdef long long possible_tags(self, int edge) noexcept nogil
     @cython.locals(possible=cython.longlong)
     cdef int list_tags(self, int edge) noexcept nogil
-    @cython.locals(best=int, attested=bint, novel=bint)
+    @cython.locals(best=int, attested=bint, novel=bint, room=bint, chosen=cython.longlong)
     cdef void tag(self, int edge, int first_row) noexcept nogil
+    @cython.locals(one=cython.longlong)
+    cdef long long bit(self, int tag) noexcept nogil
+    cdef void convert(self, int edge) noexcept nogil

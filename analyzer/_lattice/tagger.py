@@ -1,7 +1,8 @@
-"""Give each surviving word its likely tags. The parser makes the final choice."""
+"""Give each surviving word its likely tags, and keep its other listed ones as spares."""
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -11,11 +12,11 @@ from analyzer._base.arrays import ints
 from analyzer._base.characters import JOINER, LETTER
 from analyzer._base.hashing import ROW_PADDING
 from analyzer._base.hints import prefetch
-from analyzer._base.numbers import IMPOSSIBLE
+from analyzer._base.numbers import IMPOSSIBLE, NONE
 from analyzer._lattice.beams import LatticeBeams, margin_for
 from analyzer._lattice.fates import DROPPED
 from analyzer._lattice.features import Features
-from analyzer._lattice.lattice import MAX_EDGE_TAGS, MAX_EDGES, Lattice
+from analyzer._lattice.lattice import MAX_EDGE_TAGS, MAX_EDGES, MAX_LIKELY_TAGS, Lattice
 from analyzer._lattice.templates import TAG_FEATURES
 from analyzer._lexicon.profile import HAS_NEW_TAG, IS_CURATED, MAX_TAGS, corpus_band
 
@@ -46,8 +47,12 @@ class Tagger:
             beams.short_tag_margin,
         )
         self.margin = 0
+        self.converts_to = array(
+            "i", [tags.numbers.get(tags.conversions.get(name, ""), NONE) for name in tags.names]
+        )
         self.tags = ints(MAX_TAGS)
         self.scores = ints(MAX_TAGS)
+        self.costs = ints(MAX_TAGS)  # of the tags already considered
         self.waiting = ints(MAX_EDGES)
         self.rows = ints(MAX_EDGES * TAG_FEATURES)
 
@@ -70,6 +75,7 @@ class Tagger:
             waiting += 1
         for i in range(waiting):
             self.tag(self.waiting[i], i * TAG_FEATURES)
+            self.convert(self.waiting[i])
 
     def find_rows(self, edge: int, first: int) -> None:
         self.features.of_tag(edge)
@@ -123,17 +129,42 @@ class Tagger:
                 score += self.weights[self.rows[first_row + k] + tag]
             self.scores[i] = score
             best = max(best, score)
-        attested = corpus_band(self.lattice.profile[edge]) > 1
-        for _ in range(min(count, MAX_EDGE_TAGS)):
+        profile, chosen = self.lattice.profile[edge], 0
+        attested = corpus_band(profile) > 1
+        for _ in range(min(count, MAX_LIKELY_TAGS)):
             choice = 0
             for i in range(1, count):
                 if self.scores[i] > self.scores[choice]:
                     choice = i
             tag, cost = self.tags[choice], best - self.scores[choice]
-            self.scores[choice] = IMPOSSIBLE
-            if self.lattice.profile[edge] & HAS_NEW_TAG:
+            self.costs[choice], self.scores[choice] = cost, IMPOSSIBLE
+            if profile & HAS_NEW_TAG:
                 cost = min(cost, self.beam >> 1)
             # A word that the corpus knows gets an unheard-of tag only on the model's insistence.
             novel = attested and not self.lattice.tags[edge] >> tag & 1
             if cost <= (0 if novel else self.beam + self.margin):
                 self.lattice.add_token(edge, tag, -cost)
+                chosen |= self.bit(tag)
+        for i in range(count):
+            tag = self.tags[i]
+            room = self.lattice.end_spare[edge] - self.lattice.first_token[edge] < MAX_EDGE_TAGS
+            if room and self.lattice.tags[edge] & ~chosen & self.bit(tag):
+                cost = self.costs[i] if self.scores[i] == IMPOSSIBLE else best - self.scores[i]
+                # Out here the tagger is surer than it has any right to be.
+                cost = min(cost, (cost + self.beam) // 2)
+                self.lattice.add_spare_token(edge, tag, -cost)
+
+    def convert(self, edge: int) -> None:
+        """Any verb of several characters may turn up as a noun, listed so or not."""
+        first, last = self.lattice.first_token[edge], self.lattice.end_spare[edge]
+        tag = self.converts_to[self.lattice.best_tag(edge)]
+        if tag == NONE or self.features.length(edge) == 1 or last - first == MAX_EDGE_TAGS:
+            return
+        for token in range(first, last):
+            if self.lattice.token_tag[token] == tag:
+                return
+        self.lattice.add_spare_token(edge, tag, -self.beam)
+
+    def bit(self, tag: int) -> int:
+        one = 1
+        return one << tag

@@ -13,6 +13,7 @@ class TagSet:
     def __init__(self) -> None:
         self.names: list[str] = []
         self.aliases: dict[str, str] = {}
+        self.conversions: dict[str, str] = {}
         groups: dict[str, set[str]] = {}
         self.bound = groups["%bound"] = set[str]()
         self.proper = groups["%proper"] = set[str]()
@@ -24,6 +25,9 @@ class TagSet:
         self.adverbial = groups["%adverbial"] = set[str]()
         masks = {"open": 0, "symbol": 0, "closed": 0}
         for place, (name, *fields) in read_records(HOME / "lexicon" / "tags.txt"):
+            if name == "%converts" and len(fields) == 2:
+                self.conversions[fields[0]] = fields[1]
+                continue
             if name in groups:
                 groups[name].update(fields)
                 continue

@@ -9,4 +9,3 @@ cdef class PlainCut:
     cdef void write_edge(self, str line, int edge, list words) except *
     cdef void write_form(self, str line, int form, list words) except *
     cdef bint opens(self, int form) noexcept nogil
-    cdef bint shows(self, int form) noexcept nogil

@@ -38,12 +38,3 @@ class PlainCut:
         if self.forms.edge[form] != NONE or not self.forms.count[form]:
             return False
         return self.forms.count[form] == 1 or self.splits[self.forms.rule[form]] != 0
-
-    def shows(self, form: int) -> bool:
-        """Whether the standard leaves any of the lattice's words joined in it."""
-        if not self.opens(form):
-            return self.forms.edge[form] == NONE
-        for i in range(self.forms.count[form]):
-            if self.shows(self.forms.parts[form * MAX_PARTS + i]):
-                return True
-        return False

@@ -61,6 +61,7 @@ class DerivedWords:
         self.lattice.weight[edge] = weight + (min(self.forms.bonus[form], 0) if gap else 0)
         self.lattice.add_token(edge, self.forms.tag[form], 0)
         name = self.formation.patterns.name_key[self.forms.rule[form]]
+        self.lattice.rule_key[edge] = name
         self.lattice.origin[edge] = mix(name, min(self.forms.bonus[form] + NAT, 12 * NAT) // NAT)
         for i in range(self.forms.count[form]):
             part = self.forms.edge[self.forms.parts[form * MAX_PARTS + i]]

@@ -82,7 +82,7 @@ class Forms:
         parts = []
         for i in range(0 if seed else self.count[form]):
             parts.append(self.snapshot(self.parts[form * MAX_PARTS + i], text, whole_words))
-        return FormTree(
+        fields = (
             NONE if seed else self.rule[form],
             self.category[form],
             text.start[self.start[form]],
@@ -91,3 +91,4 @@ class Forms:
             self.bonus[form],
             tuple(parts),
         )
+        return tuple.__new__(FormTree, fields)  # several times as fast as the constructor

@@ -1,10 +1,10 @@
-"""Find the clauses whose words no parse could change, for when only words are asked for."""
+"""Settle a sentence's words, with a chart only for the clauses whose words a parse could change."""
 
 from __future__ import annotations
 
 from analyzer._base.arrays import ints
-from analyzer._base.numbers import NONE
 from analyzer._lattice.fates import DROPPED
+from analyzer._lattice.given import GivenWords
 from analyzer._lattice.lattice import Lattice
 from analyzer._morphology.cut import PlainCut
 from analyzer._parser.clauses import Clauses
@@ -19,16 +19,12 @@ class Certainty:
         self.clauses: Clauses = parser.clauses
         self.words, self.edge = 0, ints(MAX_UNITS)
         self.rivals = ints(MAX_UNITS)
-        self.cover = ints(MAX_UNITS)
-        self.joined = ints(MAX_UNITS)
 
     def skip_needless_work(self, parse: bool) -> None:
         """Before tagging. If the standard shows no derived word, only a chart needs either."""
-        if parse:
-            self.find_rivals()
-            if self.cut.cuts_all:
-                self.skip_certain_clauses()
-        else:
+        if parse and self.cut.cuts_all:
+            self.skip_certain_clauses()
+        elif not parse:
             for position in range(self.lattice.size):
                 self.lattice.skipped[position] = self.cut.cuts_all
 
@@ -61,31 +57,8 @@ class Certainty:
                     self.lattice.skipped[position] = True
             start = end
 
-    def is_certain(self, start: int, end: int) -> bool:
-        """Whether all the paths that the parser could take give the same words."""
-        if self.has_rivals(start, end):
-            return False
-        if self.cut.cuts_all:
-            return True
-        for position in range(start, end):
-            self.cover[position] = self.joined[position] = 0
-        for position in range(start, end):
-            edge = self.lattice.first[position]
-            while edge != NONE:
-                if self.lattice.status[edge] != DROPPED and self.lattice.end_token[edge]:
-                    form = self.lattice.form[edge]
-                    shows = form != NONE and self.cut.shows(form)
-                    for unit in range(position, min(end, self.lattice.end[edge])):
-                        self.cover[unit] += 1
-                        self.joined[unit] |= shows
-                edge = self.lattice.next[edge]
-        for position in range(start, end):
-            if self.joined[position] and self.cover[position] > 1:
-                return False
-        return True
-
     def settle_words(self, parse: bool) -> None:
-        """Put the sentence's words in `edge`, with a chart only for the clauses in doubt."""
+        """Put the words in `edge`. Where they have no rivals, a chart groups them no better."""
         self.words = 0
         if not parse:
             self.settle_best_path(0, self.lattice.size)
@@ -95,14 +68,25 @@ class Certainty:
         start = 0
         while start < self.lattice.size and not self.parser.items.overflowed:
             end = self.clauses.next_cut(start)
-            if self.is_certain(start, end):
+            if not self.has_rivals(start, end):
                 self.settle_best_path(start, end)
             else:
                 self.parser.items.clear()
                 self.parser.read_leaves(self.parser.settle_stretch(start, end))
-                for word in range(self.parser.words):
-                    self.settle(self.lattice.token_edge[self.parser.word_token[word]])
+                self.settle_parsed()
             start = end
+
+    def settle_by_whole_parse(self, given: GivenWords) -> None:
+        """The same without shortcuts, so that the parser's score can be set against another's."""
+        self.words = 0
+        self.parser.begin()
+        self.parser.part_compounds(given)
+        self.parser.run()
+        self.settle_parsed()
+
+    def settle_parsed(self) -> None:
+        for word in range(self.parser.words):
+            self.settle(self.lattice.token_edge[self.parser.word_token[word]])
 
     def settle_best_path(self, start: int, end: int) -> None:
         while start < end:

@@ -3,8 +3,12 @@ cdef class Chart:
     cdef Steps steps
     cdef Scorer scorer
     cdef Items items
+    cdef Guide guide
+    cdef bint is_guided
+    cdef int first_try, full_span_beam, span_beam, cell_from, cell_to
+    cdef int[::1] node_word
     cdef int nodes, barred, offers, members, full_beam, full_step_margin, beam, step_margin, slack, leader, assembled
-    cdef int[::1] first_seed, cell_start, cell_end, pair_left, pair_right, pair_step
+    cdef int[::1] first_seed, cell_start, cell_end, cell_merit, pair_left, pair_right, pair_symbols
     cdef long long[::1] cell_symbols, cell_partners, classes_before, classes_after
     cdef long long before, after
     cdef int[::1] offer_score, offer_step, offer_left, offer_right, offered
@@ -13,7 +17,12 @@ cdef class Chart:
     cdef void begin(self, int nodes, bint strict) noexcept nogil
     cdef void seed(self, int start, int end, int item) noexcept nogil
     cdef void fill(self) noexcept nogil
-    @cython.locals(pairs=int)
+    @cython.locals(unbarred=bint)
+    cdef bint is_open(self, int start, int end) noexcept nogil
+    cdef int exit(self, int item) noexcept nogil
+    cdef int merit(self, int item) noexcept nogil
+    cdef int guidance(self, int step, int left, int right) noexcept nogil
+    @cython.locals(pairs=int, needed=int, is_joined=int, pair=int)
     cdef void combine(self, int left_cell, int right_cell) noexcept nogil
     cdef bint is_worth_trying(self, int step, int parts) noexcept nogil
     cdef void offer(self, int symbol, int score, int step, int left, int right) noexcept nogil
@@ -24,3 +33,4 @@ cdef class Chart:
     cdef void prune(self, int cell) noexcept nogil
     cdef int spanning(self, int symbol) noexcept nogil
     cdef int assemble(self, int penalty) noexcept nogil
+    cdef int whole_merit(self, int item) noexcept nogil

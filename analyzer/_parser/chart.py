@@ -1,11 +1,17 @@
-"""Weighted CKY over a lattice: each cell keeps the best item for each symbol, within a beam."""
+"""Weighted CKY over a lattice: each cell keeps the best item for each symbol, within a beam.
+
+With a guide, a phrase competes by its merit: its score, plus the best that its head can still do
+outside it. Without one, merit and score are the same.
+"""
 
 from __future__ import annotations
 
 from analyzer._base.arrays import ints, longs
 from analyzer._base.numbers import IMPOSSIBLE, NAT, NONE
+from analyzer._parser.beams import ChartBeams
 from analyzer._parser.clauses import MAX_NODES
 from analyzer._parser.items import JOIN, LEAF, PARTIAL, Items
+from analyzer._parser.leaves import WORD_NUMBER
 from analyzer._parser.scorer import SEAM, Scorer
 from analyzer._parser.steps import Steps
 
@@ -13,9 +19,14 @@ SEED = -3  # in place of a step: the offer is an item made elsewhere
 
 
 class Chart:
-    def __init__(self, scorer: Scorer, beam: int, step_margin: int) -> None:
-        self.scorer, self.full_beam, self.full_step_margin = scorer, beam, step_margin
-        self.beam, self.step_margin = beam, step_margin
+    def __init__(self, scorer: Scorer, beams: ChartBeams, span_beam: int) -> None:
+        self.guide, self.is_guided = scorer.guide, scorer.guide is not None
+        self.full_span_beam = self.span_beam = span_beam
+        self.node_word = ints(MAX_NODES)  # with a guide: the number of the word after each node
+        self.cell_from = self.cell_to = 0  # the words of the cell being built
+        self.scorer, self.first_try = scorer, beams.first_try
+        self.beam = self.full_beam = beams.phrase
+        self.step_margin = self.full_step_margin = beams.step_margin
         self.steps: Steps = scorer.steps
         self.items: Items = scorer.items
         self.nodes = self.members = 0
@@ -23,6 +34,7 @@ class Chart:
         self.first_seed = ints(MAX_NODES * MAX_NODES)
         self.cell_start = ints(MAX_NODES * MAX_NODES)  # a range of `items.members`
         self.cell_end = ints(MAX_NODES * MAX_NODES)
+        self.cell_merit = ints(MAX_NODES * MAX_NODES)  # the best in each
         self.cell_symbols = longs(MAX_NODES * MAX_NODES)
         self.cell_partners = longs(MAX_NODES * MAX_NODES)
         self.classes_before = longs(MAX_NODES)  # of the words that end at each node
@@ -31,7 +43,7 @@ class Chart:
 
         self.pair_left = ints(len(self.steps.first_binary))
         self.pair_right = ints(len(self.steps.first_binary))
-        self.pair_step = ints(len(self.steps.first_binary))
+        self.pair_symbols = ints(len(self.steps.first_binary))
 
         # The best offer so far for each symbol, in the cell being built.
         self.offer_score = ints(self.steps.symbols)
@@ -41,7 +53,7 @@ class Chart:
         self.offered = ints(self.steps.symbols)  # those symbols, highest first
         self.offers = 0
         self.leader = IMPOSSIBLE  # the best of those scores
-        self.slack = beam  # how far an item may trail it
+        self.slack = beams.phrase  # how far an item may trail it
         for symbol in range(self.steps.symbols):
             self.offer_score[symbol] = IMPOSSIBLE
 
@@ -51,9 +63,14 @@ class Chart:
         self.assembled = 0  # the score of the fallback's last tree
 
     def begin(self, nodes: int, strict: bool) -> None:
-        """If `strict`, halve the beams and build no phrase that cannot fit its neighbours."""
+        """If `strict`, narrow the beams and build no phrase that cannot fit its neighbours."""
         self.nodes, self.members, self.barred = nodes, 0, NONE
-        self.beam, self.step_margin = self.full_beam >> strict, self.full_step_margin >> strict
+        eighths = self.first_try if strict else 8
+        self.beam, self.span_beam = (
+            self.full_beam * eighths >> 3,
+            self.full_span_beam * eighths >> 3,
+        )
+        self.step_margin = self.full_step_margin * eighths >> 3
         for node in range(nodes):
             self.classes_before[node] = 0 if strict and node else -1
             self.classes_after[node] = 0 if strict and node < nodes - 1 else -1
@@ -64,6 +81,9 @@ class Chart:
         if not self.items.overflowed:
             self.items.next_seed[item] = self.first_seed[start * self.nodes + end]
             self.first_seed[start * self.nodes + end] = item
+            if self.is_guided:
+                self.node_word[start] = self.scorer.of(self.items.first[item], WORD_NUMBER)
+                self.node_word[end] = self.scorer.of(self.items.last[item], WORD_NUMBER) + 1
             self.classes_after[start] |= self.steps.class_bit[self.items.symbol[item]]
             self.classes_before[end] |= self.steps.class_bit[self.items.symbol[item]]
 
@@ -71,21 +91,49 @@ class Chart:
         for end in range(1, self.nodes):
             for start in range(end - 1, -1, -1):
                 cell = start * self.nodes + end
+                self.cell_from, self.cell_to = self.node_word[start], self.node_word[end]
                 self.leader = IMPOSSIBLE
                 self.slack = -IMPOSSIBLE if cell == self.nodes - 1 else self.beam
                 self.before, self.after = self.classes_before[start], self.classes_after[end]
                 item = self.first_seed[cell]
                 while item != NONE:
-                    self.offer(self.items.symbol[item], self.items.score[item], SEED, item, NONE)
+                    self.offer(self.items.symbol[item], self.merit(item), SEED, item, NONE)
                     item = self.items.next_seed[item]
-                for middle in range(start + 1, 0 if cell == self.barred else end):
+                for middle in range(start + 1, end if self.is_open(start, end) else 0):
                     self.combine(start * self.nodes + middle, middle * self.nodes + end)
                 self.close(cell)
                 self.prune(cell)
 
+    def is_open(self, start: int, end: int) -> bool:
+        """Whether phrases may be built in this cell. A doubtful one gets a narrower beam."""
+        unbarred = start * self.nodes + end != self.barred
+        if not self.is_guided or self.node_word[self.nodes - 1] - self.node_word[0] >= self.nodes:
+            return unbarred  # there is no guide, or the nodes are whole clauses
+        if end - start == 1:
+            self.guide.start_spans(self.cell_from)
+            return False
+        gap = self.guide.span_gap(self.cell_from, self.cell_to, self.span_beam)
+        if end - start == self.nodes - 1:
+            return unbarred
+        self.slack -= self.beam * gap // (2 * self.span_beam) if gap <= self.span_beam else 0
+        return unbarred and gap <= self.span_beam
+
+    def exit(self, item: int) -> int:
+        if not self.is_guided:
+            return 0
+        head = self.scorer.of(self.items.head[item], WORD_NUMBER)
+        return self.guide.exit(head, self.cell_from, self.cell_to)
+
+    def merit(self, item: int) -> int:
+        return self.items.score[item] + self.exit(item)
+
     def combine(self, left_cell: int, right_cell: int) -> None:
         present = self.cell_symbols[right_cell]
         if not present & self.cell_partners[left_cell]:
+            return
+        # No phrase has more merit than its two parts had, but for what the step itself adds.
+        needed = self.leader - self.slack - self.step_margin if self.is_guided else 2 * IMPOSSIBLE
+        if self.cell_merit[left_cell] + self.cell_merit[right_cell] < needed:
             return
         # Which pairs have a step cannot be foreseen, so they are listed without branching.
         pairs = 0
@@ -94,21 +142,30 @@ class Chart:
             if not self.steps.partners[self.items.symbol[left]] & present:
                 continue
             row = self.items.symbol[left] * self.steps.symbols
+            lacking = needed - self.items.merit[left]
             for j in range(self.cell_start[right_cell], self.cell_end[right_cell]):
                 right = self.items.members[j]
-                step = self.steps.first_binary[row + self.items.symbol[right]]
+                pair = row + self.items.symbol[right]
                 self.pair_left[pairs], self.pair_right[pairs] = left, right
-                self.pair_step[pairs] = step
-                pairs += step != NONE
+                self.pair_symbols[pairs] = pair
+                is_joined = self.steps.joins[pair >> 4] >> (pair & 15) & 1
+                pairs += is_joined & (self.items.merit[right] >= lacking)
         for i in range(pairs):
-            left, right, step = self.pair_left[i], self.pair_right[i], self.pair_step[i]
+            left, right = self.pair_left[i], self.pair_right[i]
+            step = self.steps.first_binary[self.pair_symbols[i]]
             parts = self.items.score[left] + self.items.score[right]
             while step != NONE:
-                if self.is_worth_trying(step, parts):
+                guess = parts + self.guidance(step, left, right) if self.is_guided else parts
+                if self.is_worth_trying(step, guess):
                     seam = self.scorer.pair(self.items.last[left], self.items.first[right], SEAM)
-                    score = parts + seam + self.scorer.binary(step, left, right)
+                    score = guess + seam + self.scorer.binary(step, left, right)
                     self.offer(self.steps.parent[step], score, step, left, right)
                 step = self.steps.next_step[step]
+
+    def guidance(self, step: int, left: int, right: int) -> int:
+        """What the guide adds to the merit of the step's phrase."""
+        head = right if self.steps.head_side[step] else left
+        return self.scorer.guided(step, left, right) + self.exit(head)
 
     def is_worth_trying(self, step: int, parts: int) -> bool:
         symbol = self.steps.parent[step]
@@ -145,7 +202,7 @@ class Chart:
             self.offer_score[symbol] = IMPOSSIBLE
             if self.items.overflowed:
                 continue
-            self.items.members[self.members] = item
+            self.items.members[self.members], self.items.merit[item] = item, score
             self.members += 1
             step = self.steps.first_unary[symbol]
             while step != NONE:
@@ -163,7 +220,8 @@ class Chart:
         if step == SEED:
             return left
         head, other = (right, left) if self.steps.head_side[step] else (left, right)
-        item = self.items.add_phrase(symbol, self.offer_score[symbol], step, left, right, head)
+        score = self.offer_score[symbol] - self.exit(head)
+        item = self.items.add_phrase(symbol, score, step, left, right, head)
         if self.steps.marks[step]:
             self.items.marker[item] = self.items.head[other]
         return item
@@ -175,12 +233,13 @@ class Chart:
         symbols, partners, one = 0, 0, 1
         for i in range(self.cell_start[cell], self.members):
             item = self.items.members[i]
-            if self.items.score[item] >= floor or self.items.step[item] == LEAF:
+            if self.items.merit[item] >= floor or self.items.step[item] == LEAF:
                 self.items.members[kept] = item
                 kept += 1
                 symbols |= one << self.items.symbol[item] % 63
                 partners |= self.steps.partners[self.items.symbol[item]]
         self.cell_end[cell] = self.members = kept
+        self.cell_merit[cell] = self.leader
         self.cell_symbols[cell], self.cell_partners[cell] = symbols, partners
 
     def spanning(self, symbol: int) -> int:
@@ -189,6 +248,10 @@ class Chart:
             if self.items.symbol[self.items.members[i]] == symbol:
                 return self.items.members[i]
         return NONE
+
+    def whole_merit(self, item: int) -> int:
+        self.cell_from, self.cell_to = self.node_word[0], self.node_word[self.nodes - 1]
+        return self.merit(item)
 
     def assemble(self, penalty: int) -> int:
         """The fallback: cover the chart with phrases, paying `penalty` for each seam."""
@@ -206,8 +269,9 @@ class Chart:
                         if self.first_seed[cell] == NONE:
                             continue
                         score -= 100 * NAT  # a clause may have handed on nothing else
-                    score += self.scorer.piece(item)
-                    if start:
+                    self.cell_from, self.cell_to = self.node_word[start], self.node_word[end]
+                    score += self.scorer.piece(item) + self.exit(item)
+                    if start and not self.is_guided:
                         before = self.items.last[self.cover_item[start]]
                         score += self.scorer.pair(before, self.items.first[item], SEAM)
                     if score > self.cover_score[end]:

@@ -2,10 +2,13 @@
 cdef class Clauses:
     cdef Text text
     cdef Lattice lattice
+    cdef bint whole
+    cdef int most_nodes
     cdef int[::1] is_cut, is_node, crossed, openers
 
     cdef void run(self, bint shorten) noexcept nogil
     cdef int next_cut(self, int start) noexcept nogil
+    cdef int count_nodes(self) noexcept nogil
     cdef bint has_inner_pause(self) noexcept nogil
     @cython.locals(kind=int)
     cdef void cut_at_marks(self) noexcept nogil

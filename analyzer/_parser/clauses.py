@@ -9,11 +9,14 @@ from analyzer._lattice.fates import DROPPED
 from analyzer._lattice.lattice import Lattice
 from analyzer._text.text import MAX_UNITS, Text
 
-MAX_NODES = 56  # word boundaries in one chart
+MAX_NODES = 72  # word boundaries in one chart
+MAX_OPEN_NODES = 56  # the same, while the words are still open to choice
 
 
 class Clauses:
-    def __init__(self, text: Text, lattice: Lattice) -> None:
+    def __init__(self, text: Text, lattice: Lattice, whole: bool) -> None:
+        """If `whole`, a sentence is divided only if it is too long for one chart."""
+        self.whole, self.most_nodes = whole, MAX_NODES if whole else MAX_OPEN_NODES
         self.text, self.lattice = text, lattice
         self.is_cut = ints(MAX_UNITS + 1)
         self.is_node = ints(MAX_UNITS + 1)  # a word starts or ends here
@@ -30,7 +33,7 @@ class Clauses:
                 for position in range(start + 1, end):
                     self.crossed[position] = True
         self.is_cut[self.text.size] = True
-        if self.has_inner_pause():
+        if self.has_inner_pause() and not (self.whole and self.count_nodes() <= self.most_nodes):
             self.cut_at_marks()
         if shorten:
             self.cut_long_stretches()
@@ -40,6 +43,12 @@ class Clauses:
         while not self.is_cut[end]:
             end += 1
         return end
+
+    def count_nodes(self) -> int:
+        nodes = 0
+        for position in range(self.text.size + 1):
+            nodes += self.is_node[position]
+        return nodes
 
     def has_inner_pause(self) -> bool:
         for unit in range(self.text.size - 1):
@@ -69,11 +78,11 @@ class Clauses:
                 self.is_cut[position] = True
 
     def cut_long_stretches(self) -> None:
-        """Keep each stretch within MAX_NODES, cutting it where that does the least harm."""
+        """Keep each stretch within one chart, cutting it where that does the least harm."""
         start = 0
         while start < self.text.size:
             nodes, end = 1, start
-            while nodes < MAX_NODES and (end == start or not self.is_cut[end]):
+            while nodes < self.most_nodes and (end == start or not self.is_cut[end]):
                 end += 1
                 nodes += self.is_node[end]
             if not self.is_cut[end]:

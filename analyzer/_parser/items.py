@@ -33,6 +33,7 @@ class Items:
         # The chart's lists, which need as much room as the items themselves.
         self.next_seed = ints(capacity)
         self.members = ints(capacity)
+        self.merit = ints(capacity)
         self.clear()
 
     def clear(self) -> None:

@@ -41,14 +41,15 @@ IS_CLASSIFIER = 5
 STARTS_AT = 6
 ENDS_AT = 7
 CORPUS_BAND = 8
+WORD_NUMBER = 9  # with a guide
 # The rest are rows of weights. As a head or a dependent it has three: by word, tag and class.
-AS_HEAD = 9
-AS_DEPENDENT = 12
-AS_FIRST = 15
-AS_LAST = 16
-AS_HEAD_MARKER = 17
-AS_DEPENDENT_MARKER = 18
-LEAF_SIZE = 19
+AS_HEAD = 10
+AS_DEPENDENT = 13
+AS_FIRST = 16
+AS_LAST = 17
+AS_HEAD_MARKER = 18
+AS_DEPENDENT_MARKER = 19
+LEAF_SIZE = 20
 
 # In the table of facts, a word's key is hashed with a tag for its valency, or with one of these.
 CLASSIFIER_RANGE = MAX_TAGS  # 1 to 3: how many nouns this classifier counts

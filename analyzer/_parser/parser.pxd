@@ -5,7 +5,8 @@ cdef class Parser:
     cdef long long nominal_tags, modifying_tags
     cdef readonly Clauses clauses
     cdef Leaves leaves
-    cdef Scorer scorer
+    cdef readonly Scorer scorer
+    cdef bint is_final, is_guided
     cdef Chart chart
     cdef readonly Items items
     cdef readonly int root, score, words, sentence_goal
@@ -29,11 +30,14 @@ cdef class Parser:
     cdef bint admits(self, int edge, int status, int end) noexcept nogil
     @cython.locals(edge=int)
     cdef bint fill(self, int start, int end, int admitted, bint strict) noexcept nogil
-    cdef void seed_word(self, int edge) noexcept nogil
+    @cython.locals(best=int)
+    cdef void seed_word(self, int edge, bint strict) noexcept nogil
     cdef int token_score(self, int token) noexcept nogil
     @cython.locals(in_one_piece=bint)
     cdef int choose(self, int goal) noexcept nogil
     cdef bint is_on_best_path(self, int tree) noexcept nogil
+    cdef bint has_new_rules
+    cdef bint uses_new_rule(self, int item) noexcept nogil
     cdef int edges_of(self, int tree) noexcept nogil
     @cython.locals(shared=int)
     cdef void hand_on(self, int winner, bint joined, bint continues) noexcept nogil
@@ -43,6 +47,5 @@ cdef class Parser:
     cdef void hand_on_item(self, int item, int start, int end) noexcept nogil
     cdef int join(self) noexcept nogil
     cdef void read_leaves(self, int tree) noexcept nogil
-    cpdef void take_best_path(self) noexcept nogil
     @cython.locals(item=int)
     cpdef list derivation(self)

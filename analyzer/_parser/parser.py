@@ -1,7 +1,9 @@
-"""Parse a lattice: each clause in a chart of its own, then the clauses in one more.
+"""Parse a lattice: a stretch in a chart of its own, and several stretches in one more.
 
-A clause settles its own words. It then hands on every phrase that covers those words, so the
-joining chart still decides what the clause is.
+The pipeline has two parsers. One chooses among words, a clause at a time. The other builds the
+final tree over those words, with the loose rules too, and with a guide if the model has one; it
+divides only a sentence that is too long for one chart. A stretch hands on every phrase that covers
+its words, so the joining chart still decides what the stretch is.
 """
 
 from __future__ import annotations
@@ -21,8 +23,9 @@ from analyzer._lattice.lattice import Lattice
 from analyzer._parser.beams import ChartBeams
 from analyzer._parser.chart import Chart
 from analyzer._parser.clauses import MAX_NODES, Clauses
+from analyzer._parser.guide import Guide
 from analyzer._parser.items import JOIN, LEAF, Items
-from analyzer._parser.leaves import ENDS_AT, STARTS_AT, TERMINALS, Leaves
+from analyzer._parser.leaves import ENDS_AT, LEAF_SIZE, STARTS_AT, TERMINALS, WORD_NUMBER, Leaves
 from analyzer._parser.scorer import Scorer
 from analyzer._parser.steps import Steps
 from analyzer._text.text import MAX_UNITS, Text
@@ -44,16 +47,22 @@ class Parser:
         syntax: Mapping[str, Sequence[int]],
         tags: TagSet,
         beams: ChartBeams,
+        is_final: bool = False,
+        guide: Guide | None = None,
+        span_beam: int = 0,
     ) -> None:
-        self.lattice, self.steps = lattice, Steps(grammar.tables, syntax)
+        self.is_final, self.is_guided = is_final, guide is not None
+        self.lattice, self.steps = lattice, Steps(grammar.tables, syntax, is_final)
         self.nominal_tags, self.modifying_tags = tags.mask(tags.nominal), tags.mask(tags.modifying)
         self.sentence_goal, self.clause_goal = grammar.goals
         self.margin, self.penalty = beams.partial_margin, beams.seam_penalty
         self.items = Items()
         self.leaves = Leaves(text, lattice, self.steps, syntax)
-        self.scorer = Scorer(self.leaves, self.items, syntax["syntax"])
-        self.chart = Chart(self.scorer, beams.phrase, beams.step_margin)
-        self.clauses = Clauses(text, lattice)
+        self.scorer = Scorer(self.leaves, self.items, syntax["syntax"], guide)
+        # The guide knows nothing of a rule that was added since training, and must not block it.
+        self.has_new_rules = self.is_guided and 0 in self.steps.step_slot
+        self.chart = Chart(self.scorer, beams, span_beam * (8 if self.has_new_rules else 1))
+        self.clauses = Clauses(text, lattice, self.is_guided)
         self.node_at = ints(MAX_UNITS + 1)
         self.root, self.score = NONE, 0
         self.barred_start = self.barred_end = NONE
@@ -71,6 +80,8 @@ class Parser:
 
     def begin(self) -> None:
         """Take in a new lattice."""
+        if self.is_guided:
+            self.scorer.guide.read()
         self.leaves.begin()
         self.scorer.forget()
         self.items.clear()
@@ -104,7 +115,7 @@ class Parser:
             self.pieces = self.handed = start = 0
             while start < size and not self.items.overflowed:
                 # When the chart is nearly full, join what there is, if possible before a pause.
-                spare = MAX_NODES - self.pieces - MAX_SHARED - 1
+                spare = self.clauses.most_nodes - self.pieces - MAX_SHARED - 1
                 if spare <= (8 if self.leaves.text.kind[start] == PAUSE else 0):
                     self.hand_on(self.join(), True, False)
                 end = self.clauses.next_cut(start)
@@ -122,7 +133,7 @@ class Parser:
     def settle_stretch(self, start: int, end: int) -> int:
         mark = self.items.size
         tree = self.parse_stretch(start, end)
-        if self.regroup(tree):
+        if not self.is_final and self.regroup(tree):
             self.items.size = mark
             tree = self.parse_stretch(start, end)
         return tree
@@ -165,7 +176,7 @@ class Parser:
             tree = self.choose(goal)
             if self.items.symbol[tree] == goal:
                 return tree
-        # This time the fallback may be needed, and with it phrases that fit nowhere.
+        # Now with postponed words and spare tags. The fallback may need phrases that fit nowhere.
         self.items.size = mark
         self.fill(start, end, POSTPONED, False)
         return self.choose(goal)
@@ -206,16 +217,25 @@ class Parser:
             edge = NONE if self.node_at[position] == NONE else self.lattice.first[position]
             while edge != NONE:
                 if self.admits(edge, admitted, end):
-                    self.seed_word(edge)
+                    self.seed_word(edge, strict)
                 edge = self.lattice.next[edge]
         self.chart.fill()
         return True
 
-    def seed_word(self, edge: int) -> None:
+    def seed_word(self, edge: int, strict: bool) -> None:
         start, end = self.node_at[self.lattice.start[edge]], self.node_at[self.lattice.end[edge]]
-        for token in range(self.lattice.first_token[edge], self.lattice.end_token[edge]):
+        last, best = self.lattice.end_token[edge], IMPOSSIBLE
+        if self.is_final or not strict:
+            last = self.lattice.end_spare[edge]
+        for token in range(self.lattice.first_token[edge], last):
             self.leaves.describe(token)
+            if self.is_guided:
+                number = self.scorer.guide.word_at[self.lattice.start[edge]]
+                self.leaves.fields[token * LEAF_SIZE + WORD_NUMBER] = number
             score, classes = self.token_score(token), self.scorer.of(token, TERMINALS)
+            best = max(best, score)
+            if self.is_guided and strict and score < best - self.chart.beam:
+                continue  # it waits for the second try
             for i in range(self.steps.first_class[classes], self.steps.first_class[classes + 1]):
                 symbol = self.steps.classes[i]
                 leaf = self.items.add_leaf(symbol, score + self.scorer.leaf(token, symbol), token)
@@ -230,22 +250,32 @@ class Parser:
         return weight + shift + self.scorer.word(token)
 
     def choose(self, goal: int) -> int:
-        """The complete parse, unless it strains the lattice and pieces do much better."""
+        """The complete parse, unless it is strained and pieces do much better."""
         complete = self.chart.spanning(goal)
-        if complete != NONE and self.is_on_best_path(complete):
+        if complete != NONE and not self.is_guided and self.is_on_best_path(complete):
             self.score = self.items.score[complete]
             return complete
         partial = self.chart.assemble(self.penalty)
         self.score = self.chart.assembled - self.margin
         if complete == NONE:
             return partial
-        in_one_piece = self.items.step[partial] != JOIN
-        if self.items.score[complete] < self.score and not (
-            in_one_piece and self.edges_of(partial) == self.edges_of(complete)
+        score, in_one_piece = self.chart.whole_merit(complete), self.items.step[partial] != JOIN
+        if score < self.score and not (
+            (in_one_piece and self.edges_of(partial) == self.edges_of(complete))
+            or (self.has_new_rules and self.uses_new_rule(complete))
         ):
             return partial
-        self.score = self.items.score[complete]
+        self.score = score
         return complete
+
+    def uses_new_rule(self, item: int) -> bool:
+        if item == NONE or self.items.step[item] < 0:
+            return False
+        if not self.steps.step_slot[self.items.step[item]]:
+            return True
+        return self.uses_new_rule(self.items.left[item]) or self.uses_new_rule(
+            self.items.right[item]
+        )
 
     def is_on_best_path(self, tree: int) -> bool:
         self.read_leaves(tree)
@@ -337,15 +367,6 @@ class Parser:
                 item = self.items.left[item]
             self.word_token[self.words] = self.items.head[item]
             self.words += 1
-
-    def take_best_path(self) -> None:
-        """Set the words without parsing."""
-        self.words = 0
-        edge = self.lattice.best_after[0]
-        while edge != NONE:
-            self.word_token[self.words] = self.lattice.first_token[edge]
-            self.words += 1
-            edge = self.lattice.best_after[self.lattice.end[edge]]
 
     def derivation(self) -> list[int]:
         """The steps that built the root, children before parents; LEAF stands for the next word."""

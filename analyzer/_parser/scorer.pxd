@@ -5,28 +5,32 @@ cdef class Scorer:
     cdef readonly Steps steps
     cdef readonly Items items
     cdef const signed char[::1] weights
-    cdef int mask, recorded, arc_bonus
-    cdef bint recording
+    cdef int mask, recorded, arc_bonus, relation_bonus
+    cdef readonly Guide guide
+    cdef bint recording, is_guided
     cdef long long stamp
     cdef long long[::1] cached_key
     cdef int[::1] cached_score, record, gold_head, gold_relation
 
     cdef void forget(self) noexcept nogil
-    cdef int at(self, int index) noexcept nogil
-    cdef int row(self, int a, int b, int column) noexcept nogil
-    cdef int rows(self, int a, int b, int column) noexcept nogil
+    cdef inline int at(self, int index) noexcept nogil
+    cdef inline int row(self, int a, int b, int column) noexcept nogil
+    cdef inline int rows(self, int a, int b, int column) noexcept nogil
     @cython.locals(product=cython.longlong)
-    cdef int small(self, int feature, int value, int column) noexcept nogil
-    cdef int of(self, int token, int field) noexcept nogil
-    cdef int three(self, int token, int field, int slot) noexcept nogil
+    cdef inline int small(self, int feature, int value, int column) noexcept nogil
+    cdef inline int of(self, int token, int field) noexcept nogil
+    cdef inline int three(self, int token, int field, int slot) noexcept nogil
     cdef int word(self, int token) noexcept nogil
     cdef int leaf(self, int token, int symbol) noexcept nogil
     cdef int piece(self, int item) noexcept nogil
     cdef int unary(self, int step, int child) noexcept nogil
     @cython.locals(head=int, other=int)
     cdef int binary(self, int step, int left, int right) noexcept nogil
-    cdef int core_slot(self, int item) noexcept nogil
-    cdef int frame(self, int slot, int head, int left, int right) noexcept nogil
+    @cython.locals(head=int, other=int)
+    cdef int guided(self, int step, int left, int right) noexcept nogil
+    cdef int length(self, int item) noexcept nogil
+    cdef inline int core_slot(self, int item) noexcept nogil
+    cdef inline int frame(self, int slot, int head, int left, int right) noexcept nogil
     @cython.locals(key=cython.longlong)
     cdef int pair(self, int a, int b, int column) noexcept nogil
     cdef int seam(self, int left, int right) noexcept nogil

@@ -12,6 +12,7 @@ from analyzer._base.hashing import SLOTS, mix
 from analyzer._base.numbers import NAT, NONE
 from analyzer._lattice.lattice import MAX_TOKENS, Lattice
 from analyzer._lexicon.profile import commonest_tag
+from analyzer._parser.guide import Guide
 from analyzer._parser.items import Items
 from analyzer._parser.leaves import (
     AS_DEPENDENT,
@@ -30,6 +31,7 @@ from analyzer._parser.leaves import (
     SPELLING,
     STARTS_AT,
     TAG,
+    WORD_NUMBER,
     Leaves,
 )
 from analyzer._parser.steps import Steps
@@ -67,6 +69,8 @@ from analyzer._parser.templates import (
     SEAM_WORDS,
     SOURCE_GAP,
     SOURCE_LENGTH_TAG,
+    TAG_IS_SPARE,
+    TAG_OVERRULED,
     TAGS_AT_JOINT,
     USUAL_TAG_SOURCE,
 )
@@ -82,13 +86,19 @@ MAX_RECORD = 256  # weights read for one item
 FROM_CHARACTERS = 8
 FROM_RULES = 9
 
+IMBALANCE = NAT // 6  # the cost of each character by which two conjuncts differ in length
+
 # What training makes of an arc.
 RIGHT_HEAD = 3
 RIGHT_ARC = 5  # its relation too
 
 
 class Scorer:
-    def __init__(self, leaves: Leaves, items: Items, weights: Sequence[int]) -> None:
+    def __init__(
+        self, leaves: Leaves, items: Items, weights: Sequence[int], guide: Guide | None
+    ) -> None:
+        self.guide: Guide = guide  # type: ignore[assignment]
+        self.is_guided = guide is not None
         self.leaves, self.items, self.weights = leaves, items, weights
         self.lattice: Lattice = leaves.lattice
         self.steps: Steps = leaves.steps
@@ -99,9 +109,9 @@ class Scorer:
         self.cached_key = longs(CACHED_PAIRS)
         self.cached_score = ints(CACHED_PAIRS)
 
-        # For training: a list of the weights read, and a bonus for each right arc.
+        # For training: a list of the weights read, and a bonus for each right arc or relation.
         self.recording = False
-        self.recorded = self.arc_bonus = 0
+        self.recorded = self.arc_bonus = self.relation_bonus = 0
         self.record = ints(MAX_RECORD)
         self.gold_head = ints(MAX_TOKENS)  # the unit at which the token's head starts
         self.gold_relation = ints(MAX_TOKENS)
@@ -154,6 +164,10 @@ class Scorer:
         if self.lattice.origin[edge]:
             score += self.row(ORIGIN_TAG, self.lattice.origin[edge], tag)
             score += self.row(BUILD_TAG, self.lattice.build[edge], tag)
+        if self.is_guided:
+            is_spare = 1 if token >= self.lattice.end_token[edge] else 0
+            score += self.row(TAG_IS_SPARE, source * 2 + is_spare, tag)
+            score += self.row(TAG_OVERRULED, self.lattice.best_tag(edge), tag)
         return score + self.row(LEXEME_ALONE, self.of(token, LEXEME), 0)
 
     def leaf(self, token: int, symbol: int) -> int:
@@ -196,6 +210,21 @@ class Scorer:
             score += self.at(self.of(marker, AS_DEPENDENT_MARKER) + slot)
         return score + self.frame(slot, head, left, right)
 
+    def guided(self, step: int, left: int, right: int) -> int:
+        """The part of a binary step's score that is not learned with the rest."""
+        head, other = (right, left) if self.steps.head_side[step] else (left, right)
+        dependent = self.of(self.items.head[other], WORD_NUMBER)
+        score = self.guide.arc(self.of(self.items.head[head], WORD_NUMBER), dependent)
+        score -= self.guide.seam_cost(self.of(self.items.first[right], WORD_NUMBER))
+        if self.steps.balances[step]:
+            # 经济 改革 和 发展 has the same arcs however it is bracketed, so no tree teaches this.
+            surplus = self.length(left) + 1 - self.length(right)
+            score -= min(max(surplus, -surplus), 8) * IMBALANCE
+        return score
+
+    def length(self, item: int) -> int:
+        return self.of(self.items.last[item], ENDS_AT) - self.of(self.items.first[item], STARTS_AT)
+
     def frame(self, slot: int, head: int, left: int, right: int) -> int:
         """A step with its head's make-up and marker, and with what lies beyond its ends."""
         score = self.small(HEAD_MAKE_UP, self.core_slot(head), slot)
@@ -221,6 +250,8 @@ class Scorer:
             score = self.affinity(a, b, column)
             if self.arc_bonus:
                 score += self.arc_bonus * self.arc_merit(a, b, column >> 1)
+            if self.relation_bonus and self.gold_relation[b] == column >> 1:
+                score += self.relation_bonus
         self.cached_key[place], self.cached_score[place] = key, score
         return score
 

@@ -13,23 +13,29 @@ from analyzer._lexicon.profile import MAX_TAGS
 
 class Steps:
     def __init__(
-        self, tables: Mapping[str, Sequence[int]], syntax: Mapping[str, Sequence[int]]
+        self, tables: Mapping[str, Sequence[int]], syntax: Mapping[str, Sequence[int]], loose: bool
     ) -> None:
+        """Unless `loose`, the rules that are marked so are left out."""
+        tier = "" if loose else "core_"
         self.is_phrase = tables["is_phrase"]  # may stand in a partial tree
         self.symbols = len(self.is_phrase)
 
         # The steps that apply to a symbol, or to a pair of them, are chained through `next_step`.
-        self.first_unary = tables["first_unary"]
-        self.first_binary = tables["first_binary"]
-        self.next_step = tables["next_step"]
-        self.partners = tables["partners"]  # a bit for each symbol, modulo 63, that may follow
+        self.first_unary = tables[tier + "first_unary"]
+        self.first_binary = tables[tier + "first_binary"]
+        self.next_step = tables[tier + "next_step"]
+        self.partners = tables[
+            tier + "partners"
+        ]  # a bit for each symbol, modulo 63, that may follow
+        self.joins = tables[tier + "joins"]  # a bit for each pair with a step, 16 to a number
         self.class_bit = tables["class_bit"]
-        self.may_precede = tables["may_precede"]  # sets of those bits, by symbol
-        self.may_follow = tables["may_follow"]
+        self.may_precede = tables[tier + "may_precede"]  # sets of those bits, by symbol
+        self.may_follow = tables[tier + "may_follow"]
         self.parent = tables["parent"]
         self.weight = tables["weight"]
         self.head_side = tables["head_side"]
         self.marks = tables["marks"]  # the dependent becomes the phrase's marker
+        self.balances = tables["balances"]  # its two parts tend to be of one length
         self.shares = tables["shares"]  # the dependent may belong to later clauses too
 
         # Learned weights go by name, so they survive edits. Slot 0 is for a name that has none.

@@ -34,6 +34,8 @@ LEXEME_ALONE = 22
 USUAL_TAG_SOURCE = 36
 ORIGIN_TAG = 37  # the rule that derived it, or how like a transliteration it is
 BUILD_TAG = 38  # what it is made of
+TAG_IS_SPARE = 40  # with its source. This and the next are only for the final tree
+TAG_OVERRULED = 41  # the tagger's choice, with the token's
 
 # Two adjacent tokens.
 SEAM_WORDS = 1

@@ -4,7 +4,7 @@ cdef class Brackets:
     cdef int[::1] size, label, inlined
     cdef object escaped
 
-    @cython.locals(number=int, depth=int, word=int, label=int, opens=list, closes=list, firsts=list, kinds=list, parts=list, i=int)
+    @cython.locals(number=int, depth=int, word=int, label=int, opens=list, closes=list, firsts=cython.int[::1], kinds=cython.int[::1], parts=list)
     cpdef str write(self, list derivation, list words, bint complete)
     cpdef list leaves(self, str line, list leaves, const int[::1] splits)
     @cython.locals(parts=tuple)

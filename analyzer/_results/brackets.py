@@ -6,6 +6,7 @@ from array import array
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
+from analyzer._base.arrays import ints
 from analyzer._base.numbers import NONE
 from analyzer._morphology.forms import FormTree
 from analyzer._parser.items import JOIN, LEAF
@@ -35,35 +36,28 @@ class Brackets:
         self.tags, self.rules, self.escaped = list(tags), list(rules), escaped
 
     def write(self, derivation: list[int], words: list[str], complete: bool) -> str:
-        opens: list[list[str]] = []  # before each word, the innermost first
-        closes: list[int] = []
-        firsts: list[int] = []  # a stack: the first word of each run of siblings,
-        kinds: list[int] = []  # and its label if it is one phrase, or NONE, or SEVERAL
+        opens = [""] * len(words)  # before each word
+        closes = [" "] * len(words)
+        firsts = ints(len(words))  # a stack: the first word of each run of siblings,
+        kinds = ints(len(words))  # and its label if it is one phrase, or NONE, or SEVERAL
+        depth = word = -1
         for number in derivation:
             if number == LEAF:
-                firsts.append(len(opens))
-                kinds.append(NONE)
-                opens.append([])
-                closes.append(0)
+                depth, word = depth + 1, word + 1
+                firsts[depth], kinds[depth] = word, NONE
                 continue
             if number == JOIN or self.size[number] == 2:
-                firsts.pop()
-                kinds.pop()
-                kinds[len(kinds) - 1] = SEVERAL
-            depth, word = len(kinds) - 1, len(closes) - 1
+                depth -= 1
+                kinds[depth] = SEVERAL
             label = NONE if number == JOIN else self.label[number]
             if label == NONE or label == kinds[depth]:
                 continue
             if kinds[depth] == SEVERAL or not self.inlined[number]:
-                opens[firsts[depth]].append(self.labels[label])
-                closes[word] += 1
+                opens[firsts[depth]] = self.labels[label] + opens[firsts[depth]]
+                closes[word] = ")" + closes[word]
                 kinds[depth] = label
-        parts: list[str] = []
-        for i in range(len(words)):
-            opens[i].reverse()
-            parts += opens[i]
-            parts.append(words[i])
-            parts.append(")" * closes[i] + " " if closes[i] else " ")
+        parts = opens * 3
+        parts[::3], parts[1::3], parts[2::3] = opens, words, closes
         text = "".join(parts).rstrip()
         if complete and kinds[0] >= 0:
             return text

@@ -31,7 +31,7 @@ from analyzer._lattice.fates import (
 from analyzer._lexicon.tags import tag_set
 from analyzer._lexicon.trie import LEFT_COND1, LEFT_COND2, RIGHT_COND1, RIGHT_COND2
 from analyzer._morphology.rules import PreGrammar
-from analyzer._pipeline import Pipeline
+from analyzer._pipeline import TO_WORDS, Pipeline
 from analyzer._results.worker import Worker
 from analyzer._svg.nodes import Bar
 
@@ -113,9 +113,8 @@ def lattice_views_svg(views: Iterable[LatticeView]) -> str:
 
 def candidates(worker: Worker, line: str) -> Iterator[Candidate]:
     """Every candidate in the line: by start, the longest first."""
-    for pipeline in worker.sentences(line):
-        parser = pipeline.parser
-        chosen = {pipeline.lattice.token_edge[parser.word_token[i]] for i in range(parser.words)}
+    for pipeline in worker.sentences(line, TO_WORDS):
+        chosen = {pipeline.certainty.edge[i] for i in range(pipeline.certainty.words)}
         found = [
             _candidate(pipeline, line, edge, chosen, worker.morphology.pre_grammar)
             for edge in range(pipeline.lattice.edges)

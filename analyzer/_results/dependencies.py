@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
-from analyzer._parser.grammar.relations import UNKNOWN_RELATION, UniversalTags
+from analyzer._base.characters import normalise
+from analyzer._base.numbers import NONE
+from analyzer._parser.dependencies import Arc
+from analyzer._parser.grammar.relations import UniversalTags
+from analyzer._parser.label_features import Token
+from analyzer._parser.labeller import Labeller
 from analyzer._results.readings import Reading
 from analyzer._results.trees import Tree
 from analyzer._results.words import Word
@@ -18,31 +22,45 @@ class Dependent(NamedTuple):
     relation: str
 
 
-def dependents(reading: Reading, upos: UniversalTags) -> Iterator[Dependent]:
-    words = list(reading.tree.leaves())
-    numbers = {word.start: number for number, word in enumerate(words, 1)}
-    arcs: dict[int, tuple[int, str]] = {}
+def dependents(reading: Reading, upos: UniversalTags, labeller: Labeller) -> list[Dependent]:
+    tokens = tokens_of(reading, upos)
+    return [
+        Dependent(word, label, token.head + 1, relation)
+        for word, token, (label, relation) in zip(
+            reading.tree.leaves(), tokens, labeller.label(tokens), strict=True
+        )
+    ]
 
-    def attach_parts(node: Tree | Word) -> int:
+
+def tokens_of(reading: Reading, upos: UniversalTags) -> list[Token]:
+    """With the relations that the grammar and the word-formation rules give."""
+    words, characters = list(reading.tree.leaves()), reading._parse.morphology.model.tables
+    numbers = {word.start: number for number, word in enumerate(words)}
+    arcs: dict[int, Arc] = {}
+
+    def attach_parts(node: Tree | Word, relation: str = "") -> int:
         """Return the number of the node's head word."""
         if isinstance(node, Word):
             return numbers[node.start]
         assert node.word
-        heads = list(map(attach_parts, node.children))
-        rule = node.word._structure.rules[-1]
-        head = heads[0] if rule.relation.startswith("flat") else heads[node.head]
-        arcs.update({part: (head, rule.relation) for part in heads if part != head})
+        heads, inner = (
+            list(map(attach_parts, node.children)),
+            node.word._structure.rules[-1].relation,
+        )
+        head = heads[0] if inner.startswith("flat") else heads[node.head]
+        if inner == relation == "nummod":  # in 三本书 the number heads its classifier
+            head, inner = heads[0], "clf"
+        arcs.update({part: (head, inner) for part in heads if part != head})
         return head
 
-    heads = list(map(attach_parts, reading._word_nodes()))
-    for word_number, (head, relation) in zip(heads, reading._arcs(), strict=True):
-        arcs[word_number] = (heads[head] if head >= 0 else 0, relation)
-
-    for number, word in enumerate(words, 1):
-        head, relation = arcs[number]
-        tag = upos.of(word._tag, relation)
-        if tag == "PUNCT" and (
-            relation == UNKNOWN_RELATION or relation.startswith(("flat", "comp"))
-        ):
-            relation = "punct"
-        yield Dependent(word, tag, head, relation)
+    outer = reading._arcs()
+    heads = [
+        attach_parts(node, relation)
+        for node, (_, relation) in zip(reading._word_nodes(), outer, strict=True)
+    ]
+    for number, (head, relation) in zip(heads, outer, strict=True):
+        arcs[number] = (NONE if head == NONE else heads[head], relation)
+    return [
+        Token(normalise(word.text, characters), word._tag, upos.of(word._tag, arcs[i][1]), *arcs[i])
+        for i, word in enumerate(words)
+    ]

@@ -9,14 +9,14 @@ from analyzer._lattice.given import GivenWords
 from analyzer._lexicon.tags import tag_set
 from analyzer._morphology.standards import LATTICE_CUT, Standard
 from analyzer._parser.rivals import Cuts, halves, rivals
-from analyzer._pipeline import TO_TREE, TO_WEIGHTS
+from analyzer._pipeline import TO_TREE, TO_WEIGHTS, TO_WORDS
 from analyzer._results.readings import Reading
 from analyzer._results.trees import Tree
 from analyzer._results.words import Word
 from analyzer._results.worker import Worker
 
 MOST_RIVALS = 40  # segmentations tried for one sentence
-PLAUSIBLE = 5.5  # nats by which a reading may trail the best
+PLAUSIBLE = 6.25  # nats by which a reading may trail the best
 LONG_WORD_SHARE = 0.3  # of the lattice's verdict, where a reading only takes long words apart
 
 
@@ -29,10 +29,13 @@ def further_readings(worker: Worker, text: str, best: Reading, count: int) -> li
     pipeline.run(TO_WEIGHTS)
     others = list(dict.fromkeys(rivals(pipeline.lattice, chosen)))[:MOST_RIVALS]
 
-    def weigh(cuts: Cuts) -> tuple[float, float]:
+    def given(cuts: Cuts) -> GivenWords:
         # 国防 部 is no new reading of 国防部, unless the halves belong to different phrases.
         parted = [middle for middle, end in halves(chosen, cuts) if tags[end] in tag_set().nominal]
-        pipeline.run(TO_TREE, GivenWords(sorted(cuts), True, cuts - chosen, parted))
+        return GivenWords(sorted(cuts), True, cuts - chosen, parted)
+
+    def weigh(cuts: Cuts) -> tuple[float, float]:
+        pipeline.run(TO_WORDS, given(cuts))
         return pipeline.lattice.backward[0] / NAT, pipeline.parser.score / NAT
 
     best_lattice, best_syntax = weigh(chosen)
@@ -43,7 +46,9 @@ def further_readings(worker: Worker, text: str, best: Reading, count: int) -> li
             lattice, syntax = weigh(cuts)
             gaps = best_lattice - lattice, best_syntax - syntax
             if pipeline.parser.is_complete() and LONG_WORD_SHARE * gaps[0] + gaps[1] <= PLAUSIBLE:
-                trials.append((sum(gaps), worker.reading(text), cuts))
+                pipeline.run(TO_TREE, given(cuts))
+                if pipeline.tree_parser.is_complete():
+                    trials.append((sum(gaps), worker.reading(text), cuts))
         for gap, reading, cuts in sorted(trials, key=lambda trial: trial[0]):
             analysis = _Analysis(reading)
             # The lattice knows what is usual, and a long word is usual however freely it parts.

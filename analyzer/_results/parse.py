@@ -64,7 +64,10 @@ class Parse:
             self.text[leaf.start : leaf.end],
             leaf.form and self.morphology.joined(leaf.form),
         )
-        return Word(text, leaf.start, tag_set().names[leaf.tag], self.morphology, structure)
+        names = tag_set().names
+        word = Word(text, leaf.start, names[leaf.tag], self.morphology, structure)
+        word._inner_tag = names[leaf.taggers_tag]
+        return word
 
     def brackets(self, standard: Standard, complete: bool) -> str:
         writer = self.context.writer

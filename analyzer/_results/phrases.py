@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from analyzer._lexicon.universal import universal
 from analyzer._parser.grammar.compiled import Step
 from analyzer._parser.items import JOIN, LEAF
 from analyzer._results.trees import Tree
@@ -36,6 +37,10 @@ def build_phrases(
         nodes, head = stack.pop()
         if not step or step.size == 2:
             left, left_head = stack.pop()
+            if step and (function := universal().function(step.relation)):
+                siblings, at = (left, left_head) if step.head else (nodes, head)
+                if isinstance(dependent := siblings[at], Tree):
+                    object.__setattr__(dependent, "function", function)  # nothing else has it yet
             nodes, head = left + nodes, len(left) + head if step and step.head else left_head
         if step and step.rule:
             first = nodes[0]

@@ -35,6 +35,13 @@ class Reading:
         parse = self._parse
         return sentence_tree(parse.derivation, self._word_nodes(), parse.steps, self.complete)
 
+    @property
+    def breaks(self) -> tuple[int, ...]:
+        """Where the parse broke: the offset of each later piece, or else the sentence's end."""
+        if self.complete:
+            return ()
+        return tuple(piece.start for piece in self.tree.children[1:]) or (self.tree.end,)
+
     def cut(self, standard: Source, settings: Settings | None = None) -> Reading:
         """The same analysis as another standard would have it."""
         chosen = load_standard(standard, settings, self._parse.morphology.pre_grammar.names())
@@ -84,12 +91,15 @@ def marked_words(reading: Reading, readings: Sequence[Reading]) -> str:
     return " ".join(text if same else f"⟦{text}⟧" for same, text in texts)
 
 
-def sentences_svg(sentences: Iterable[Sentence]) -> str:
+def sentences_svg(sentences: Iterable[Sentence], functions: bool = False) -> str:
     from analyzer._svg.trees import trees_svg
 
     return trees_svg(
         [
-            (f"{marked_words(r, sentence.readings)}    (score {r.score})", r.tree._picture())
+            (
+                f"{marked_words(r, sentence.readings)}    (score {r.score})",
+                r.tree._picture(functions),
+            )
             for sentence in sentences
             for r in sentence.readings
         ]

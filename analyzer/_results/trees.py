@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from analyzer._morphology.standards import Standard
 from analyzer._results.words import Word
@@ -25,6 +25,7 @@ class Tree:
     children: tuple[Tree | Word, ...]
     head: int  # an index into `children`
     word: Word | None = None
+    function: str | None = field(default=None, compare=False)  # in its parent, such as subject
 
     @property
     def start(self) -> int:
@@ -56,9 +57,9 @@ class Tree:
 
         return trees_svg([("", self._picture())])
 
-    def _picture(self) -> PhraseNode:
-        children = tuple(child._picture() for child in self.children)
-        return PhraseNode(self.label, children, self.head, bool(self.word))
+    def _picture(self, functions: bool = False) -> PhraseNode:
+        children = tuple(child._picture(functions) for child in self.children)
+        return PhraseNode(shown_label(self, functions), children, self.head, bool(self.word))
 
 
 def unfold(word: Word, standard: Standard) -> Tree | Word:
@@ -70,10 +71,15 @@ def unfold(word: Word, standard: Standard) -> Tree | Word:
     return Tree(rule.name, rule.name, children, rule.head % len(parts), word)
 
 
-def brackets(node: Tree | Word) -> str:
+def shown_label(tree: Tree, functions: bool) -> str:
+    return f"{tree.label}-{tree.function}" if functions and tree.function else tree.label
+
+
+def brackets(node: Tree | Word, functions: bool = False) -> str:
     if isinstance(node, Word):
         return bracketed_word(node.pos, node.text)
-    return f"({node.label} {' '.join(map(brackets, node.children))})"
+    children = " ".join([brackets(child, functions) for child in node.children])
+    return f"({shown_label(node, functions)} {children})"
 
 
 def bracketed_word(pos: str, text: str) -> str:

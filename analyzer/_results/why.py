@@ -34,16 +34,17 @@ def trial(worker: Worker, words: list[str], winners: list[str]) -> Trial:
             raise AnalyzerError(f"no boundary can follow {word}: it would split a run or a symbol")
     ends = [units[end] for end in accumulate(map(len, words))]
     firm = set(ends).difference(map(units.get, accumulate(map(len, winners))))
-    worker.pipeline.run(TO_TREE, GivenWords(ends, True, firm))
-    reading = worker.reading(text)
-    return Trial(reading, worker.pipeline.lattice.backward[0] / NAT, reading.score)
+    pipeline = worker.pipeline
+    pipeline.run(TO_TREE, GivenWords(ends, True, firm))
+    lattice = pipeline.lattice.backward[0] + pipeline.path_gap
+    return Trial(worker.reading(text), lattice / NAT, pipeline.parser.score / NAT)
 
 
 def explain(worker: Worker, words: list[str]) -> tuple[list[str], Reading]:
     """Reasons in prose, and the best tree over the user's words."""
     text = "".join(words)
     maximal = worker.maximal_words(text)
-    won = worker.words(text, True)
+    won = worker.words(text, True, False)
     winners = [part.text for word in maximal for part in word._cut(Standard(other=LATTICE_CUT))]
     yours = trial(worker, words, winners)
     if [piece for word in won for piece in shown(word, worker.standard)] == words:

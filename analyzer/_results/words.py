@@ -19,7 +19,17 @@ class Word:
     Everything else is worked out when first asked for.
     """
 
-    __slots__ = ("_category", "_known", "_lemma", "_morphology", "_tag", "end", "start", "text")
+    __slots__ = (
+        "_category",
+        "_inner_tag",
+        "_known",
+        "_lemma",
+        "_morphology",
+        "_tag",
+        "end",
+        "start",
+        "text",
+    )
 
     def __init__(
         self,
@@ -32,6 +42,7 @@ class Word:
     ) -> None:
         self.text, self.start, self.end, self._tag = text, start, start + len(text), pos
         self._morphology, self._known, self._category = morphology, structure, category
+        self._inner_tag = pos  # the tag that its own tree goes by
         self._lemma = ""  # set if the parse joins the word to a distant half
 
     @property
@@ -140,7 +151,7 @@ class Word:
     @property
     def _structure(self) -> Structure:
         if self._known is None:
-            self._known = self._morphology.structure(self.text, self._tag, self._category)
+            self._known = self._morphology.structure(self.text, self._inner_tag, self._category)
         return self._known
 
     def _rule_with(self, action: str) -> WordRule | None:
@@ -196,7 +207,7 @@ class Word:
 
         return trees_svg([("", self._picture())])
 
-    def _picture(self) -> WordNode:
+    def _picture(self, functions: bool = False) -> WordNode:
         return WordNode(self.text, self.pos, self.rule, tuple(p._picture() for p in self.parts))
 
     def __repr__(self) -> str:

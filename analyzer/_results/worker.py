@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from analyzer._base.errors import AnalyzerError
 from analyzer._base.numbers import NAT
 from analyzer._lattice.given import GivenWords
 from analyzer._morphology.standards import Standard
 from analyzer._morphology.structure import Morphology
-from analyzer._pipeline import TO_BEST_PATH, TO_TREE, Pipeline
+from analyzer._pipeline import TO_BEST_PATH, TO_TREE, TO_WORDS, Pipeline
 from analyzer._results.parse import Context, Parse
 from analyzer._results.readings import Reading, Sentence
 from analyzer._results.words import Word
@@ -29,27 +29,29 @@ class Worker:
         lexicon.serve(self.pipeline.lookup.user)
         self.pipeline.text.ends.is_inside_word = lexicon.spans_stop if lexicon.with_stops else None
 
-    def sentences(self, text: str, parser: bool = True) -> Iterator[Pipeline]:
+    def sentences(self, text: str, last: int = TO_TREE) -> Iterator[Pipeline]:
         """The pipeline, as it stands after each sentence."""
         pipeline, position = self.pipeline, 0
         while position < len(text):
             position = pipeline.text.load(text, position)
             if pipeline.text.size:
-                pipeline.run(TO_TREE if parser else TO_BEST_PATH)
+                pipeline.run(last)
                 yield pipeline
 
-    def maximal_words(self, text: str, parser: bool = True) -> list[Word]:
-        parses = (self._parse(text, parser) for _ in self.sentences(text, parser))
+    def maximal_words(self, text: str, parser: bool = True, tree: bool = False) -> list[Word]:
+        """Only tags and the lemmas of split verbs depend on the final `tree`."""
+        last = (TO_TREE if tree else TO_WORDS) if parser else TO_BEST_PATH
+        parses = (self._parse(text, last == TO_TREE) for _ in self.sentences(text, last))
         return [word for parse in parses for word in parse.maximal_words]
 
-    def words(self, text: str, parser: bool) -> list[Word]:
-        standard = self.standard
-        return [part for word in self.maximal_words(text, parser) for part in word._cut(standard)]
+    def words(self, text: str, parser: bool, tree: bool) -> list[Word]:
+        maximal, standard = self.maximal_words(text, parser, tree), self.standard
+        return [part for word in maximal for part in word._cut(standard)]
 
     def reading(self, text: str, standard: Standard | None = None) -> Reading:
         """Of the pipeline's last run."""
-        parser = self.pipeline.parser
-        score = round(parser.score / NAT, 2)
+        parser = self.pipeline.tree_parser
+        score = round(self.pipeline.score() / NAT, 2)
         return Reading(
             self._parse(text, True), standard or self.standard, parser.is_complete(), score
         )
@@ -62,13 +64,13 @@ class Worker:
             )
         return self.pipeline.text
 
-    def reading_as_spaced(self, text: str) -> Reading | None:
+    def reading_as_spaced(self, text: str, heads: Sequence[int] = ()) -> Reading | None:
         """Of one sentence, in which white space parts the words."""
         units = self.load_whole(text)
         if not units.size:
             return None
         starts = [unit for unit in range(1, units.size) if units.spaced[unit]]
-        self.pipeline.run(TO_TREE, GivenWords([*starts, units.size]))
+        self.pipeline.run(TO_TREE, GivenWords([*starts, units.size], heads=heads))
         return self.reading(text, Standard())
 
     def word(self, text: str) -> Word:
@@ -79,7 +81,7 @@ class Worker:
         return Word(text, 0, self.morphology.usual_tag(text, last._tag), self.morphology)
 
     def _parse(self, text: str, parsed: bool) -> Parse:
-        derivation = self.pipeline.parser.derivation() if parsed else []
+        derivation = self.pipeline.tree_parser.derivation() if parsed else []
         return Parse(text, self.pipeline.leaves(), derivation, self._context, self.morphology)
 
 

@@ -77,10 +77,10 @@ def train(
             word_learner.learn(example.ends)
             if epoch < TAG_EPOCHS:
                 tag_learner.learn(example.ends, example.tags)
-    return {"words": _quantised(word_weights), "tags": _quantised(tag_weights)}
+    return {"words": quantised(word_weights), "tags": quantised(tag_weights)}
 
 
-def _quantised(weights: Weights) -> array[int]:
+def quantised(weights: Weights) -> array[int]:
     return array("b", np.rint(np.asarray(weights.value) * NAT).astype(np.int8).tobytes())
 
 

@@ -1,4 +1,4 @@
-"""Train the parser on segmented text and on dependency trees."""
+"""Train the parser that chooses the words, on segmented text and on dependency trees."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import random
 from array import array
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import accumulate, product
+from itertools import product
 from typing import NamedTuple
 
 from tqdm import tqdm
@@ -26,22 +26,9 @@ from analyzer._text.text import Text
 from analyzer._train.lattice_trainer import Paragraph, examples_of
 from analyzer._train.learners.averaged import AveragedWeights
 from analyzer._train.learners.syntax import SyntaxLearner
+from analyzer._train.tree_lessons import ANY_TAG, Trees, tag_masks, tree_lesson
 
 SYNTAX_BITS = 22
-ANY_TAG = -1
-
-
-class Row(NamedTuple):
-    """A word of a treebank."""
-
-    word: str
-    upos: str  # if it is empty, `xpos` is one of our tags
-    xpos: str
-    head: int  # an index into its sentence, or -1
-    relation: str
-
-
-Trees = Sequence[Sequence[Row]]
 
 
 class Schedule(NamedTuple):
@@ -62,17 +49,22 @@ class Schedule(NamedTuple):
     scale: float = 1.15  # of the result, against the lattice's weights
 
 
-def untrained(grammar: Grammar) -> dict[str, array[int]]:
-    slots = sorted({*grammar.tables["step_keys"], *grammar.tables["symbol_keys"][1:]})
-    order = {key: i for i, key in enumerate(grammar.tables["step_keys"])}
-    slots.sort(key=lambda key: order.get(key, -1))  # a rule's steps share a cache line
-    relations = sorted(set(grammar.tables["relation_keys"]))
+def untrained(grammar: Grammar, final: bool = False) -> dict[str, array[int]]:
+    """The tables of the parser that chooses the words, or of the final one."""
+    tables = grammar.tables
+    used = [step for step, is_core in enumerate(tables["is_core"]) if is_core or final]
+    order = {tables["step_keys"][step]: step for step in used}
+    symbols = {*tables["classes"], *(tables["parent"][step] for step in used)}
+    keys = {*order, *(tables["symbol_keys"][symbol] for symbol in symbols)}
+    slots = sorted(keys, key=lambda key: (order.get(key, -1), key))
+    relations = sorted({tables["relation_keys"][step] for step in used})
     if len(slots) >= SLOTS or len(relations) > MAX_RELATIONS:
         raise AnalyzerError(f"{grammar.folder}: too many rules or relations to learn weights for")
+    prefix = "tree_" * final
     return {
-        "syntax": array("b", bytes((1 << SYNTAX_BITS) + SLOTS)),
-        "slot_keys": array("i", slots),
-        "relation_keys": array("i", relations),
+        prefix + "syntax": array("b", bytes((1 << SYNTAX_BITS) + SLOTS)),
+        prefix + "slot_keys": array("i", slots),  # in the steps' order: a rule's share a cache line
+        prefix + "relation_keys": array("i", relations),
     }
 
 
@@ -131,16 +123,9 @@ def _tree_lessons(
     """Each tree twice: as given words are parsed, and with derived words, as plain text is."""
     text = learner.pipeline.text
     slots = {key: slot for slot, key in enumerate(model.tables["relation_keys"], 1)}
-    fitting = {name: [name] for name in tag_set().names} | grammar.universal_tags().tags
-    masks = {name: tag_set().mask(tags) for name, tags in fitting.items() if name != "X"}
-    for rows, space in product(trees, (" ", "")):
-        words = ["".join(row.word.split()) for row in rows]
-        sentence = space.join(words)
-        text.load(sentence, 0, True)
-        units = {text.end[unit] + len(space): unit + 1 for unit in range(text.size)}
-        ends = [units.get(end) for end in accumulate(len(word + space) for word in words)]
-        if all(ends):
-            tags = [masks.get(row.upos or row.xpos, ANY_TAG) for row in rows]
+    mask_of = tag_masks(grammar)
+    for rows, derive in product(trees, (False, True)):
+        if lesson := tree_lesson(rows, text, derive):
             relations = [slots.get(name_key(row.relation), 0) for row in rows]
-            gold = list(filter(None, ends)), tags, [row.head for row in rows], relations
-            yield text, sentence, partial(learner.learn_arcs, *gold, not space)
+            gold = lesson.ends, list(map(mask_of, rows)), [row.head for row in rows], relations
+            yield text, lesson.sentence, partial(learner.learn_arcs, *gold, derive)

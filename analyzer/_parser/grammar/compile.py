@@ -44,8 +44,21 @@ def compile_grammar(folder: Path, characters: Tables) -> tuple[dict[str, array[i
     if len(symbols) > MAX_SYMBOLS:
         raise AnalyzerError(f"{folder}: the rules expand to more than {MAX_SYMBOLS} symbols")
     tables = _step_tables(steps, symbols, relations) | _class_tables(classes, symbols, characters)
-    tables |= _neighbour_tables(steps, symbols, classes)
-    arrays = {name: array("q" if name in _BIT_SETS else "i", tables[name]) for name in tables}
+    core = {
+        step
+        for p in productions
+        if not (p.rule and p.rule.loose)
+        for step in _binarise(p, relations)
+    }
+    tables["is_core"] = [step in core for step in steps]
+    for tier, members in (("", set(steps)), ("core_", core)):
+        used = [(number, step) for number, step in enumerate(steps) if step in members]
+        found = _chain_tables(used, len(steps), symbols)
+        found |= _neighbour_tables([step for _, step in used], symbols, classes)
+        tables |= {tier + name: table for name, table in found.items()}
+    arrays = {
+        name: array("q" if name.endswith(_BIT_SETS) else "i", tables[name]) for name in tables
+    }
     named = {name: number for name, number in symbols.items() if isinstance(name, str)}
     return arrays, (list(map(_summary, steps)), named)
 
@@ -124,31 +137,42 @@ def _number_symbols(steps: list[_Binarised], classes: WordClasses) -> dict[Hasha
         raise AnalyzerError(f"{place}: rules go round in a circle: {' > '.join(cycle)}") from None
 
 
-def _step_tables(
-    steps: list[_Binarised], symbols: dict[Hashable, int], relations: Relations
+def _chain_tables(
+    used: list[tuple[int, _Binarised]], steps: int, symbols: dict[Hashable, int]
 ) -> dict[str, Sequence[int]]:
+    """Which of the numbered steps apply to each symbol, and to each pair."""
     count = len(symbols) + 1
-    unary, binary, following = [NONE] * count, [NONE] * count**2, [NONE] * len(steps)
-    partners = [0] * count
-    for number, step in reversed(list(enumerate(steps))):
+    unary, binary, following = [NONE] * count, [NONE] * count**2, [NONE] * steps
+    partners, joins = [0] * count, [0] * (count**2 // 16 + 1)
+    for number, step in reversed(used):
         table, index = unary, symbols[step.children[0]]
         if len(step.children) == 2:
             partners[index] |= 1 << symbols[step.children[1]] % 63
             table, index = binary, index * count + symbols[step.children[1]]
+            joins[index >> 4] |= 1 << index % 16
         following[number], table[index] = table[index], number
+    return {
+        "first_unary": unary,
+        "first_binary": binary,
+        "next_step": following,
+        "partners": partners,
+        "joins": joins,
+    }
+
+
+def _step_tables(
+    steps: list[_Binarised], symbols: dict[Hashable, int], relations: Relations
+) -> dict[str, Sequence[int]]:
     rules = [step.production and step.production.rule for step in steps]
     phrases = (isinstance(name, str) and name not in GOALS and name[0] != "_" for name in symbols)
     return {
         "is_phrase": [True, *phrases],
-        "first_unary": unary,
-        "first_binary": binary,
-        "next_step": following,
         "parent": [symbols[step.parent] for step in steps],
         "weight": [round((rule.weight + rule.preference) * NAT) if rule else 0 for rule in rules],
         "training_weight": [round(rule.weight * NAT) if rule else 0 for rule in rules],
-        "partners": partners,
         "head_side": [step.head for step in steps],
         "marks": [step.relation in relations.marking for step in steps],
+        "balances": [step.relation in relations.balanced for step in steps],
         "shares": [step.relation in relations.shared for step in steps],
         "step_keys": [name_key((*step[:3], step.relation)) for step in steps],
         "symbol_keys": [name_key(name) for name in (None, *symbols)],

@@ -31,6 +31,7 @@ class Rule:
     head: str  # first, last, or symbols joined by |
     weight: float
     preference: float  # more weight, which training does not see
+    loose: bool  # only for the final tree: it takes no part in choosing the words
     example: str
     relations: tuple[tuple[str, str], ...]  # of dependents to the head, by symbol
 
@@ -102,15 +103,18 @@ def _read_rule(line: _Line) -> Rule | None:
         raise fault(f"{aliases[0]} needs an example: // head=last e.g. 我的书")
     values = {"head": "", "weight": "0", "prefer": "0"}
     symbols, relations = _SYMBOL.findall(line.code), []
+    loose = False
     for setting in settings.split():
         key, _, value = setting.partition("=")
-        if key in values:
+        if setting == "loose":
+            loose = True
+        elif key in values:
             values[key] = value
         elif key in symbols:
             names = (checked_relation(name, line.place) for name in value.split(","))
             relations.append((key, ",".join(names)))
         else:
-            raise fault(f"unknown setting {key}{suggestion(key, [*values, *symbols])}")
+            raise fault(f"unknown setting {key}{suggestion(key, [*values, 'loose', *symbols])}")
     try:
         weight, preference = float(values["weight"]), float(values["prefer"])
         if not (abs(weight) <= MAX_WEIGHT and abs(preference) <= MAX_WEIGHT):
@@ -118,7 +122,9 @@ def _read_rule(line: _Line) -> Rule | None:
     except ValueError:
         raise fault(f"the weight must be a number from -{MAX_WEIGHT} to {MAX_WEIGHT}") from None
     name, head = aliases[0], values["head"]
-    return Rule(name, line.place, head, weight, preference, example.strip(), tuple(relations))
+    return Rule(
+        name, line.place, head, weight, preference, loose, example.strip(), tuple(relations)
+    )
 
 
 def _production(expansion: LarkRule, rules: dict[str, Rule], lines: list[_Line]) -> Production:

@@ -27,7 +27,13 @@ class Relations:
         self.linking: set[str] = set()
         self.marking: set[str] = set()
         self.shared: set[str] = set()
-        lists = {"%linking": self.linking, "%marking": self.marking, "%shared": self.shared}
+        self.balanced: set[str] = set()
+        lists = {
+            "%linking": self.linking,
+            "%marking": self.marking,
+            "%shared": self.shared,
+            "%balanced": self.balanced,
+        }
         for place, (name, *rest) in read_records(path) if path.exists() else ():
             if name in lists:
                 lists[name].update(rest)

@@ -14,7 +14,7 @@ from analyzer._lexicon.tags import tag_set
 from analyzer._parser.leaves import CLASSIFIER_RANGE, IS_COUNTED
 from analyzer._train.build.sources import Sense
 from analyzer._train.lattice_trainer import Paragraph
-from analyzer._train.parser_trainer import Row
+from analyzer._train.tree_lessons import Row
 
 FIRST_FRAME = 1000  # above the numbers of the curated classes
 FEWEST = 4  # uses of a word, for it to get a frame

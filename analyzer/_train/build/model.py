@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import random
 from array import array
+from bisect import bisect_right
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
-from itertools import chain
+from itertools import chain, pairwise
 
 from tqdm import tqdm
 
@@ -20,11 +21,14 @@ from analyzer._morphology.load import load_pre_grammar
 from analyzer._parser.grammar.load import load_grammar
 from analyzer._train.build.characters import build_character_tables
 from analyzer._train.build.facts import build_facts, build_pairs
+from analyzer._train.build.final_parser import build_final_parser
+from analyzer._train.build.long_trees import NEWS, long_trees
 from analyzer._train.build.morphology import Names, build_bracketing
 from analyzer._train.build.pruning import mark_for_pruning
 from analyzer._train.build.renaming import renamed
-from analyzer._train.build.sentences import labelled_arcs, labelled_sentences
+from analyzer._train.build.sentences import WRITTEN_TREES, labelled_arcs, labelled_sentences
 from analyzer._train.build.sources import Sources, Treebank
+from analyzer._train.build.vectors import build_vectors
 from analyzer._train.build.vocabulary import Vocabulary, count
 from analyzer._train.lattice_trainer import Fold, Paragraph, train
 from analyzer._train.parser_trainer import Schedule, train_parser, untrained
@@ -33,10 +37,18 @@ Arrays = dict[str, "array[int]"]
 
 LEXICON_FOLDS = 10
 WEIGHT_FOLDS = 5
+# For self-training: one line in so many.
+RAW_TEXTS = {"wikipedia.txt": 1, "dialogues.txt": 3, "abstracts.txt": 4}
 
 
 def build(sources: Sources, treebank: Treebank, news: Sequence[Paragraph], jobs: int) -> Arrays:
     characters, trees = build_character_tables(sources.simplified()), treebank.sentences()
+    paragraphs = ["".join(word for word, _ in paragraph) for paragraph in news]
+    placed = list(
+        long_trees(lambda name: paragraphs if name == NEWS else treebank.lines(f"{name}.txt"))
+    )
+    bigrams = treebank.lines("libime-bigrams.arpa")
+    raw = [line for name, step in RAW_TEXTS.items() for line in treebank.lines(name)[::step]]
     labelled = labelled_sentences(news)
     random.Random(0).shuffle(labelled)
     news, labelled = _normalised(news, characters), _normalised(labelled, characters)
@@ -83,9 +95,18 @@ def build(sources: Sources, treebank: Treebank, news: Sequence[Paragraph], jobs:
         )
     tables = common | lexicon | weights | knowledge(WEIGHT_FOLDS)
     tables |= build_bracketing(sources, treebank, make_model(tables))
-    patterns = load_pre_grammar(HOME / "morph_rules", characters).tables
-    syntax = train_parser(folds, trees, make_model(tables), grammar, patterns, Schedule())
-    return tables | {"syntax": syntax}
+    rules = load_pre_grammar(HOME / "morph_rules", characters)
+    others = [*trees, *labelled_arcs(WRITTEN_TREES)]
+    syntax = train_parser(folds, others, make_model(tables), grammar, rules.tables, Schedule())
+    tables |= {"syntax": syntax}
+
+    tree_folds = [*((model, own) for model, _, own in folds), (make_model(tables), others)]
+    ends = [len(news) * (k + 1) // LEXICON_FOLDS for k in range(LEXICON_FOLDS)]
+    for source, line, rows in placed:
+        tree_folds[bisect_right(ends, line) if source == NEWS else -1][1].append(rows)
+    vectors = build_vectors(bigrams, characters)
+    stretches = [news[start:end] for start, end in pairwise([0, *ends])]
+    return tables | build_final_parser(tree_folds, stretches, raw, vectors, grammar, rules)
 
 
 def _normalised(corpus: Sequence[Paragraph], characters: Arrays) -> list[Paragraph]:

@@ -5,25 +5,27 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from pathlib import Path
 
 from analyzer._base.files import HOME
 from analyzer._base.records import read_records
 from analyzer._train.lattice_trainer import Paragraph
-from analyzer._train.parser_trainer import Row
+from analyzer._train.tree_lessons import Row
 
 FOLDER = HOME / "lexicon" / "labelled" / "sentences"
+WRITTEN_TREES = FOLDER.with_name("written_trees")  # for the parsers, and not the lattice
 CONVINCING = 3  # times that the corpus must have the other cut
 
 
-def _read() -> Iterator[list[list[str]]]:
+def _read(folder: Path = FOLDER) -> Iterator[list[list[str]]]:
     """A word is written word, word/tag or word/tag/head/relation."""
-    for path in sorted(FOLDER.glob("*.txt")):
+    for path in sorted(folder.glob("*.txt")):
         for _, fields in read_records(path):
             yield [field.split("/") for field in fields]
 
 
-def labelled_arcs() -> Iterator[list[Row]]:
-    for sentence in _read():
+def labelled_arcs(folder: Path = FOLDER) -> Iterator[list[Row]]:
+    for sentence in _read(folder):
         if len(sentence[0]) == 4:
             yield [Row(word, "", tag, int(head) - 1, name) for word, tag, head, name in sentence]
 

@@ -19,7 +19,7 @@ from analyzer._base.files import HOME
 from analyzer._base.records import read_lines, read_records
 from analyzer._lexicon.tags import tag_set
 from analyzer._train.lattice_trainer import Paragraph
-from analyzer._train.parser_trainer import Row
+from analyzer._train.tree_lessons import Row
 
 _PINS = HOME / "lexicon" / "sources.txt"
 _CEDICT_LINE = re.compile(r"\S+ (\S+) \[(.*?)\] /(.*)/")
@@ -92,9 +92,10 @@ class Sources:
 
 
 class Treebank:
-    """The training part of UD Chinese-GSDSimp, and its names (see docs/data.md)."""
+    """The training part of UD Chinese-GSDSimp, and what lies beside it (see docs/training.md)."""
 
     def __init__(self, folder: Path) -> None:
+        self._folder = folder
         self._trees, self._names = (_only(folder, f"*train*.{kind}") for kind in ("conllu", "iob2"))
 
     def sentences(self) -> list[list[Row]]:
@@ -109,6 +110,12 @@ class Treebank:
                 head = int(fields[6]) - 1
                 sentences[-1].append(Row(fields[1], fields[3], fields[4], head, fields[7]))
         return list(filter(None, sentences))
+
+    def lines(self, name: str) -> list[str]:
+        """Of a gzipped file in the folder or below it."""
+        return (
+            gzip.decompress(_only(self._folder, f"**/{name}.gz").read_bytes()).decode().split("\n")
+        )
 
     def names(self, kind: str) -> set[str]:
         names: list[str] = []

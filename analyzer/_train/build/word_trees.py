@@ -22,7 +22,7 @@ from analyzer._morphology import bracketing
 from analyzer._morphology.bracketing import Bracketing, Choices
 from analyzer._morphology.class_models import ClassModels
 from analyzer._train.build.sources import Sense
-from analyzer._train.parser_trainer import Row
+from analyzer._train.tree_lessons import Row
 
 LABELLED = HOME / "lexicon" / "labelled" / "word-trees.txt"
 AFFIX_CODES = 0xA000  # the common ideographs lie below

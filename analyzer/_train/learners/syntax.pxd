@@ -9,6 +9,7 @@ cdef class SyntaxLearner:
     cdef Items items
     cdef Scorer scorer
     cdef AveragedWeights weights
+    cdef Updater updater
     cdef int boundary_cost, tag_cost, arc_cost
     cdef double temperature
     cdef int[::1] gold_end, boundaries, cost, least, status, forward, backward
@@ -33,4 +34,3 @@ cdef class SyntaxLearner:
     @cython.locals(head=int, other=int)
     cdef int merit(self, int item) noexcept nogil
     cdef void prefer(self, int gold, int rival, int goal, int lead) noexcept nogil
-    cdef void collect(self, int item, int sign, bint is_piece) noexcept nogil

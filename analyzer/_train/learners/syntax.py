@@ -1,4 +1,4 @@
-"""Learn the parser's weights, with the tree latent.
+"""Learn the weights of the parser that chooses the words, with the tree latent.
 
 Each step sets two parses against each other: one pushed toward the right answer, and a rival
 pushed away from it. The step's size is the chance that the rival, with its head start, wins.
@@ -23,6 +23,7 @@ from analyzer._parser.scorer import RIGHT_ARC, Scorer
 from analyzer._pipeline import TO_LATTICE, Pipeline
 from analyzer._text.text import MAX_UNITS
 from analyzer._train.learners.averaged import AveragedWeights
+from analyzer._train.learners.updater import Updater
 
 if not cython.compiled:
     from math import exp
@@ -34,6 +35,7 @@ class SyntaxLearner:
     ) -> None:
         """`costs` are in nats: of a wrong boundary, tag and arc, and then the temperature."""
         self.pipeline, self.weights = pipeline, weights
+        self.updater = Updater(weights)
         self.lattice: Lattice = pipeline.lattice
         self.forms: Forms = pipeline.forms
         self.parser: Parser = pipeline.parser
@@ -56,6 +58,7 @@ class SyntaxLearner:
         """Learn from the loaded text, given its words and for each a mask of right tags."""
         self.set_gold(ends, tags)
         self.pipeline.run(TO_LATTICE)
+        self.parser.begin()
         with cython.nogil:
             self.price_tokens()
             self.learn_stretches()
@@ -71,6 +74,7 @@ class SyntaxLearner:
         """The same, given also each word's head and the slot of its relation."""
         self.set_gold(ends, tags)
         self.pipeline.run(TO_LATTICE, GivenWords(ends, derive))
+        self.parser.begin()
         self.price_tokens()
         starts = [0, *ends]
         for token in range(self.lattice.tokens):
@@ -102,7 +106,7 @@ class SyntaxLearner:
         for edge in range(self.lattice.edges):
             start, end = self.lattice.start[edge], self.lattice.end[edge]
             self.least[edge] = -IMPOSSIBLE
-            for token in range(self.lattice.first_token[edge], self.lattice.end_token[edge]):
+            for token in range(self.lattice.first_token[edge], self.lattice.end_spare[edge]):
                 if self.lattice.form[edge] == NONE:
                     cost = self.word_cost(start, end, self.lattice.token_tag[token])
                 else:
@@ -132,7 +136,7 @@ class SyntaxLearner:
         for position in range(start, end):
             edge = self.lattice.first[position]
             while edge != NONE:
-                for token in range(self.lattice.first_token[edge], self.lattice.end_token[edge]):
+                for token in range(self.lattice.first_token[edge], self.lattice.end_spare[edge]):
                     self.lattice.token_weight[token] += factor * self.cost[token]
                 edge = self.lattice.next[edge]
 
@@ -241,31 +245,7 @@ class SyntaxLearner:
     def prefer(self, gold: int, rival: int, goal: int, lead: int) -> None:
         if self.items.overflowed:
             return
-        self.scorer.recording = True
-        self.collect(gold, 1, self.items.symbol[gold] != goal)
-        self.collect(rival, -1, self.items.symbol[rival] != goal)
-        self.scorer.recording = False
+        self.updater.note(self.scorer, gold, 1, goal)
+        self.updater.note(self.scorer, rival, -1, goal)
         self.weights.step(1 / (1 + exp(min(30.0, -lead / self.temperature))))
         self.scorer.forget()
-
-    def collect(self, item: int, sign: int, is_piece: bool) -> None:
-        """Note each weight that went into the item's score."""
-        step, left, right = self.items.step[item], self.items.left[item], self.items.right[item]
-        self.scorer.recorded = 0
-        if is_piece:
-            self.scorer.piece(item)
-        if step == LEAF:
-            self.scorer.word(self.items.head[item])
-            self.scorer.leaf(self.items.head[item], self.items.symbol[item])
-        elif right == NONE:
-            self.scorer.unary(step, left)
-        else:
-            self.scorer.seam(self.items.last[left], self.items.first[right])
-            if step != JOIN:
-                self.scorer.binary(step, left, right)
-        for i in range(self.scorer.recorded):
-            self.weights.note(self.scorer.record[i], sign)
-        if left != NONE:
-            self.collect(left, sign, step == JOIN)
-        if right != NONE:
-            self.collect(right, sign, step == JOIN)

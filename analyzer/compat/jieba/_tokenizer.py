@@ -83,10 +83,12 @@ class Tokenizer:
             yield text, start, start + len(text)
             start += len(text)
 
-    def tagged(self, text: str, unlisted: bool) -> Iterator[tuple[str, str, Word | None]]:
-        """Every piece of the text, white space too, with its tag."""
+    def tagged(
+        self, text: str, unlisted: bool, _by_tree: bool = False
+    ) -> Iterator[tuple[str, str, Word | None]]:
+        """Every piece of the text, white space too, with its tag. The tree's tags take longer."""
         position = 0
-        for whole in self.analyzer.words(text):
+        for whole in self.analyzer.words(text) if _by_tree else self._inspector.quick_words(text):
             yield from ((space, "w", None) for space in _SPACE.findall(text, position, whole.start))
             yield from [(whole.text, whole.pos, whole)] if unlisted else self._listed(whole)
             position = whole.end

@@ -50,7 +50,7 @@ class POSTokenizer:
 
     def cut(self, sentence: Text, HMM: bool = True) -> Iterator[pair]:
         flags, user = _flags(), Inspector(self.tokenizer.analyzer).runtime.user.current()
-        for text, tag, _ in self.tokenizer.tagged(decoded(sentence), HMM):
+        for text, tag, _ in self.tokenizer.tagged(decoded(sentence), HMM, True):
             own = user.user_word(text)
             yield pair(
                 text, (own and own.own_tag) or flags.get(f"{text}/{tag}") or flags.get(tag, tag)
