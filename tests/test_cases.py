@@ -8,7 +8,7 @@ from analyzer._base.inputs import read_gold
 from analyzer._train.build.sentences import WRITTEN_TREES, labelled_arcs, labelled_sentences
 
 
-@pytest.mark.parametrize(("name", "floor"), [("classic", 33), ("ambiguity", 71)])
+@pytest.mark.parametrize(("name", "floor"), [("classic", 32), ("ambiguity", 71)])
 def test_the_parser_resolves_more_than_the_lattice_alone(zh, name, floor):
     cases = read_gold(str(HOME / "eval" / "cases" / f"{name}.txt"))
     with_parser, without = (

@@ -15,7 +15,7 @@ from analyzer._lexicon.tags import tag_set
 from analyzer._parser.beams import ChartBeams, TreeBeams
 from analyzer._parser.grammar.classes import WordClasses
 from analyzer._parser.grammar.reader import read_productions
-from analyzer._pipeline import TO_TREE, Pipeline
+from analyzer._pipeline import TO_LATTICE, TO_TREE, Pipeline
 
 ZH = Analyzer("pku")
 PRODUCTIONS = read_productions(HOME / "grammar", WordClasses(HOME / "grammar/classes.txt").names)
@@ -29,24 +29,33 @@ def pipeline_for(goal):
     runtime = ZH._runtime
     symbols = runtime.grammar.symbols
     grammar = runtime.grammar._replace(symbols=symbols | {"sentence": symbols[goal]})
-    beams = None if goal == "sentence" else FOR_PHRASES
-    return Pipeline(runtime.model, runtime.pre_grammar.tables, grammar, tag_set(), tree_beams=beams)
+    beams = () if goal == "sentence" else (None, FOR_PHRASES.chart, FOR_PHRASES)
+    return Pipeline(runtime.model, runtime.pre_grammar.tables, grammar, tag_set(), *beams)
 
 
-def rules_used(text, goal):
+def rules_used(text, goal, final=True):
     """The rules in the best parse of `text` as a `goal`. Spaces, if any, give the words."""
     pipeline = pipeline_for(goal)
-    units, parser = pipeline.text, pipeline.tree_parser
+    units, parser = pipeline.text, pipeline.tree_parser if final else pipeline.parser
     units.load(text, 0, True)
     starts = [unit for unit in range(1, units.size) if units.spaced[unit]]
-    pipeline.run(TO_TREE, GivenWords([*starts, units.size]) if starts else None)
+    given = GivenWords([*starts, units.size]) if starts else None
+    pipeline.run(TO_TREE if final else TO_LATTICE, given)
+    if not final:
+        parser.begin()
+        parser.run()
     steps = parser.derivation() if parser.is_complete() else []
     return {ZH._runtime.grammar.steps[step].rule for step in steps if step >= 0}
 
 
+def wins(name, example):
+    """Some rules matter only in choosing words: a loose one covers them in the final tree."""
+    return any(name in rules_used(example, RULES[name].parent, final) for final in (True, False))
+
+
 @pytest.mark.parametrize("name", RULES)
 def test_a_rule_wins_its_example(name):
-    assert name in rules_used(RULES[name].rule.example, RULES[name].parent)
+    assert wins(name, RULES[name].rule.example)
 
 
 @pytest.mark.parametrize("line", suite("grammatical.txt"))

@@ -32,5 +32,7 @@ cdef class Chart:
     @cython.locals(one=cython.longlong, symbols=cython.longlong, partners=cython.longlong)
     cdef void prune(self, int cell) noexcept nogil
     cdef int spanning(self, int symbol) noexcept nogil
-    cdef int assemble(self, int penalty) noexcept nogil
+    @cython.locals(worst=int)
+    cdef int worst_seam(self) noexcept nogil
+    cdef int assemble(self, int penalty, int cut) noexcept nogil
     cdef int whole_merit(self, int item) noexcept nogil

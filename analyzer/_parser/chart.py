@@ -253,13 +253,26 @@ class Chart:
         self.cell_from, self.cell_to = self.node_word[0], self.node_word[self.nodes - 1]
         return self.merit(item)
 
-    def assemble(self, penalty: int) -> int:
-        """The fallback: cover the chart with phrases, paying `penalty` for each seam."""
+    def worst_seam(self) -> int:
+        """The inner node at which the guide most suspects a break."""
+        worst = 1
+        for node in range(2, self.nodes - 1):
+            if self.guide.break_score(self.node_word[node]) > self.guide.break_score(
+                self.node_word[worst]
+            ):
+                worst = node
+        return worst
+
+    def assemble(self, penalty: int, cut: int) -> int:
+        """The fallback: cover the chart with phrases, paying `penalty` for each seam.
+
+        No phrase may pass over the node `cut`.
+        """
         self.cover_score[0] = penalty
         for end in range(1, self.nodes):
             self.cover_score[end] = IMPOSSIBLE
             for start in range(end):
-                if self.cover_score[start] == IMPOSSIBLE:
+                if self.cover_score[start] == IMPOSSIBLE or start < cut < end:
                     continue
                 cell = start * self.nodes + end
                 for i in range(self.cell_start[cell], self.cell_end[cell]):

@@ -14,6 +14,7 @@ cdef class Guide:
     cdef void rank_heads(self, int word) noexcept nogil
     cpdef int arc(self, int head, int dependent) noexcept nogil
     cdef int exit(self, int word, int start, int end) noexcept nogil
+    cdef int break_score(self, int word) noexcept nogil
     cdef int seam_cost(self, int word) noexcept nogil
     cdef void start_spans(self, int word) noexcept nogil
     @cython.locals(gain=int, head=int)

@@ -81,9 +81,12 @@ class Guide:
         row = word * self.width
         return max(self.best_before[row + start], self.best_from[row + end])
 
+    def break_score(self, word: int) -> int:
+        return self.network.broken[word]
+
     def seam_cost(self, word: int) -> int:
         """What a tree pays for joining the word to the one before."""
-        return max(0, self.network.broken[word] - self.break_odds)
+        return max(0, self.break_score(word) - self.break_odds)
 
     def start_spans(self, word: int) -> None:
         """Prepare `span_gap` for the spans that end with this word, the shortest first."""

@@ -11,7 +11,7 @@ cdef class Parser:
     cdef readonly Items items
     cdef readonly int root, score, words, sentence_goal
     cdef readonly int[::1] word_token
-    cdef int clause_goal, margin, penalty, pieces, handed, barred_start, barred_end
+    cdef int clause_goal, margin, penalty, cohesion, pieces, handed, barred_start, barred_end
     cdef int[::1] node_at, handed_item, handed_start, handed_end, spine, pending
 
     cpdef void begin(self) noexcept nogil
@@ -37,6 +37,8 @@ cdef class Parser:
     cdef int choose(self, int goal) noexcept nogil
     cdef bint is_on_best_path(self, int tree) noexcept nogil
     cdef bint has_new_rules
+    @cython.locals(cut=int, rest=int)
+    cdef int in_few_pieces(self, int partial, bint by_choice) noexcept nogil
     cdef bint uses_new_rule(self, int item) noexcept nogil
     cdef int edges_of(self, int tree) noexcept nogil
     @cython.locals(shared=int)

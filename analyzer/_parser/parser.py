@@ -56,6 +56,7 @@ class Parser:
         self.nominal_tags, self.modifying_tags = tags.mask(tags.nominal), tags.mask(tags.modifying)
         self.sentence_goal, self.clause_goal = grammar.goals
         self.margin, self.penalty = beams.partial_margin, beams.seam_penalty
+        self.cohesion = beams.cohesion if self.is_guided else 0
         self.items = Items()
         self.leaves = Leaves(text, lattice, self.steps, syntax)
         self.scorer = Scorer(self.leaves, self.items, syntax["syntax"], guide)
@@ -255,18 +256,29 @@ class Parser:
         if complete != NONE and not self.is_guided and self.is_on_best_path(complete):
             self.score = self.items.score[complete]
             return complete
-        partial = self.chart.assemble(self.penalty)
+        partial = self.chart.assemble(self.penalty, NONE)
         self.score = self.chart.assembled - self.margin
         if complete == NONE:
-            return partial
+            return self.in_few_pieces(partial, False)
         score, in_one_piece = self.chart.whole_merit(complete), self.items.step[partial] != JOIN
         if score < self.score and not (
             (in_one_piece and self.edges_of(partial) == self.edges_of(complete))
             or (self.has_new_rules and self.uses_new_rule(complete))
         ):
-            return partial
+            return self.in_few_pieces(partial, True)
         self.score = score
         return complete
+
+    def in_few_pieces(self, partial: int, by_choice: bool) -> int:
+        """A fault makes the guide doubt its neighbours too, so the best pieces are crumbs."""
+        if not self.cohesion or self.chart.nodes < 3:
+            return partial
+        cut = self.chart.worst_seam() if by_choice else NONE
+        rest = partial = self.chart.assemble(self.penalty + self.cohesion, cut)
+        self.score = self.chart.assembled - self.margin
+        while self.items.step[rest] == JOIN and not self.items.overflowed:
+            self.score, rest = self.score + self.cohesion, self.items.right[rest]
+        return partial
 
     def uses_new_rule(self, item: int) -> bool:
         if item == NONE or self.items.step[item] < 0:

@@ -40,7 +40,10 @@ class Reading:
         """Where the parse broke: the offset of each later piece, or else the sentence's end."""
         if self.complete:
             return ()
-        return tuple(piece.start for piece in self.tree.children[1:]) or (self.tree.end,)
+        later = self.tree.children[1:]
+        if len(later) > 1 and isinstance(later[-1], Word) and not later[-1].text.isalnum():
+            later = later[:-1]  # a final stop has no sentence to join, and is no fault of its own
+        return tuple(piece.start for piece in later) or (self.tree.end,)
 
     def cut(self, standard: Source, settings: Settings | None = None) -> Reading:
         """The same analysis as another standard would have it."""
