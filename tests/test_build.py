@@ -94,7 +94,9 @@ def test_the_parser_learns_attachment_from_trees(zh, monkeypatch, heads):
     weights = parser_trainer.train_parser(*arguments)
     assert weights == parser_trainer.train_parser(*arguments)
     learned = Analyzer("pku")
-    model = blank.with_tables({"syntax": weights})
+    # Without the final parser's weights, these build the tree too.
+    own = {name: table for name, table in blank.tables.items() if name != "tree_syntax"}
+    model = replace(blank, tables=own | {"syntax": weights})
     learned._runtime = Runtime(model, zh._runtime.pre_grammar, zh._runtime.grammar)
     (sentence,) = learned.analyze(" ".join(words), pretokenized=True)
     assert tuple(head for head, _ in sentence.readings[0]._arcs()) == heads

@@ -61,7 +61,7 @@ def test_readings_on_the_command_line(cli):
         ("我 们 喜欢 音乐", "们 was dropped: inside the atomic word 我们"),
         ("我们 喜 欢音乐", "欢音乐 is not listed"),
         ("他 的 确 来 了", "The lattice prefers the winner by"),
-        ("我们 把 苹 果", "no complete parse"),
+        ("的 学 生 来 了", "no complete parse"),
     ],
 )
 def test_why_a_segmentation_lost(zh, words, reason):
