@@ -19,6 +19,7 @@ from analyzer._results.readings import Sentence
 from analyzer._results.words import Word, shown
 from analyzer._results.worker import Worker, sentence_of
 from analyzer._runtime import Paths, load_runtime
+from analyzer._text.spaces import Places, places_in, squeezed
 
 Result = TypeVar("Result")
 
@@ -29,6 +30,7 @@ class Analyzer:
     `standard` is a standard's name or file, and `settings` change single parameters of it.
     `user_dict` is a dictionary file, or several; `encoding` is for such files as are not Unicode.
     `model` is a file, and `grammar` and `morph_rules` are folders, to replace the built-in ones.
+    With `ignore_spaces`, white space beside a Chinese character parts neither words nor sentences.
     """
 
     def __init__(
@@ -41,8 +43,10 @@ class Analyzer:
         model: Source | None = None,
         grammar: Source | None = None,
         morph_rules: Source | None = None,
+        ignore_spaces: bool = False,
     ) -> None:
         _warn_if_uncompiled()
+        self._ignores_spaces = ignore_spaces
         given = model, grammar, morph_rules
         self._load(Paths(*(Path(path).absolute() if path else None for path in given)))
         self._standard = load_standard(standard, settings, self._runtime.rule_names(), encoding)
@@ -56,15 +60,15 @@ class Analyzer:
 
     def segment(self, text: str, *, parser: bool = True) -> list[str]:
         """The words of the text: the leaves of its best parse, or else the best lattice path."""
-        standard = self._standard
+        standard, text = self._standard, self._as_read(text)
         if standard.is_plain:
-            return self._runtime.worker(standard).pipeline.segment(_checked(text), parser)
-        words = self._worker().words(_checked(text), parser, standard.lemma)
+            return self._runtime.worker(standard).pipeline.segment(text, parser)
+        words = self._worker().words(text, parser, standard.lemma)
         return [piece for word in words for piece in shown(word, standard)]
 
     def words(self, text: str, *, parser: bool = True) -> list[Word]:
         """The same words as `segment` gives, as objects."""
-        return self._worker().words(_checked(text), parser, True)
+        return self._worker().words(self._as_read(text), parser, True, self._places(text))
 
     def analyze(
         self, text: str, readings: int = 1, *, pretokenized: bool = False
@@ -79,12 +83,12 @@ class Analyzer:
         if pretokenized:
             reading = worker.reading_as_spaced(text)
             return [sentence_of(text, [reading])] if reading else []
-        sentences = []
+        sentences, places, text = [], self._places(text), self._as_read(text)
         for _ in worker.sentences(text):
             found = [worker.reading(text)]
             if readings > 1:
                 found += further_readings(worker, text, found[0], readings)
-            sentences.append(sentence_of(text, found))
+            sentences.append(sentence_of(text, found, places))
         return sentences
 
     def segment_all(self, texts: Iterable[str], *, jobs: int = 1) -> Iterator[list[str]]:
@@ -105,7 +109,8 @@ class Analyzer:
 
     def lattice(self, text: str) -> LatticeView:
         """Every candidate word and what became of it, to print or to show in a notebook."""
-        return LatticeView(text, list(candidates(self._worker(), _checked(text))))
+        text = self._as_read(text)
+        return LatticeView(text, list(candidates(self._worker(), text)))
 
     def load_user_dict(self, path: Source, encoding: str | None = None) -> None:
         """Add a dictionary's entries: all of them or, if a line is bad, none."""
@@ -126,15 +131,22 @@ class Analyzer:
 
     def __getstate__(self) -> tuple[Any, ...]:
         entries = self._runtime.user.entries().values()
-        return tuple(self._paths), self._standard, list(map(tuple, entries))
+        return tuple(self._paths), self._standard, list(map(tuple, entries)), self._ignores_spaces
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        paths, self._standard, entries = state
+        paths, self._standard, entries, *later = state  # an older pickle has three fields
+        self._ignores_spaces = any(later)
         self._load(Paths(*paths))
         self._runtime.user.add(map(UserEntry._make, entries))
 
     def _load(self, paths: Paths) -> None:
         self._paths, self._runtime = paths, load_runtime(paths)
+
+    def _as_read(self, text: str) -> str:
+        return squeezed(_checked(text)) if self._ignores_spaces else _checked(text)
+
+    def _places(self, text: str) -> Places | None:
+        return places_in(text) if self._ignores_spaces else None
 
     def _worker(self) -> Worker:
         return self._runtime.worker(self._standard)

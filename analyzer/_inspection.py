@@ -106,8 +106,12 @@ class Inspector:
     def ends_clause(self, character: str) -> bool:
         return self.runtime.model.tables["kinds"][ord(character)] in (PAUSE, STOP)
 
+    def as_read(self, text: str) -> str:
+        """Without any white space that it ignores."""
+        return self.analyzer._as_read(text)
+
     def maximal_words(self, text: str, parser: bool = True) -> list[Word]:
-        return self.analyzer._worker().maximal_words(text, parser)
+        return self.analyzer._worker().maximal_words(self.as_read(text), parser)
 
     def quick_words(self, text: str) -> list[Word]:
         """As `Analyzer.words`, but with the tagger's tags."""

@@ -17,9 +17,14 @@ from analyzer._lexicon.records import TRIE_TABLES
 from analyzer._lexicon.trie import Trie
 
 SHIPPED = BUILT / "model.bin"
-FORMAT = 2  # as 1, but a model without a lexicon of its own uses the shipped one
-# The shipped model's other files, by their kind. The vectors have a licence of their own.
-_APART = {"lexicon": (*TRIE_TABLES, "folds", "kinds"), "vectors": ("vectors", "vector_index")}
+# From 2, a model without a lexicon of its own uses the shipped one. From 3, it may use bigrams.
+FORMAT = 3
+# The shipped model's other files, by their kind. The last two have a licence of their own.
+_APART = {
+    "lexicon": (*TRIE_TABLES, "folds", "kinds"),
+    "vectors": ("vectors", "vector_index"),
+    "bigrams": ("unigrams", "bigrams", "alike"),
+}
 _APART_FORMAT = 1
 _TABLES = {  # by their type
     "b": "words tags syntax",
@@ -36,6 +41,11 @@ _TREE_TABLES = {  # an older model has none of these
     "h": "network_weights sigmoid tanh",
     "i": "tree_slot_keys tree_relation_keys vector_index network_biases",
 }
+_USAGE_TABLES = {
+    "b": "names",
+    "H": "bigrams name_roles",
+    "i": "unigrams alike name_endings",
+}  # nor these
 
 
 @dataclass(frozen=True)
@@ -79,7 +89,8 @@ def load_model(path: Path = SHIPPED) -> Model:
 def _load(path: Path, _: object) -> Model:
     tables = read_tables(path, "model", FORMAT)
     for kind in _APART if tables.keys().isdisjoint(TRIE_TABLES) else ():
-        tables = {**read_tables(_path_of(kind), kind, _APART_FORMAT), **tables}
+        if kind != "bigrams" or "names" in tables:  # older weights know nothing of them
+            tables = {**read_tables(_path_of(kind), kind, _APART_FORMAT), **tables}
     if fault := _fault(tables):
         raise AnalyzerError(f"{path}: the model is damaged: {fault}")
     return replace(make_model(tables), path=None if path == SHIPPED else path)
@@ -88,7 +99,9 @@ def _load(path: Path, _: object) -> Model:
 def _fault(tables: Tables) -> str:
     """The checksum catches damage; this catches a sound file with the wrong tables in it."""
     has_trees = "tree_syntax" in tables
-    for typecode, names in [*_TABLES.items(), *(_TREE_TABLES.items() if has_trees else ())]:
+    has_usage = "names" in tables
+    groups = [_TABLES, *[_TREE_TABLES] * has_trees, *[_USAGE_TABLES] * has_usage]
+    for typecode, names in (item for group in groups for item in group.items()):
         for name in names.split():
             if getattr(tables.get(name), "format", typecode if name in tables else "") != typecode:
                 return f"it lacks the table {name}"
@@ -101,6 +114,14 @@ def _fault(tables: Tables) -> str:
     if has_trees:
         paddings |= {"tree_syntax": SLOTS, "vector_index": 0}
         paddings |= dict.fromkeys(("relation_weights", "upos_weights"), ROW_PADDING)
+    if has_usage:
+        paddings |= {
+            "names": ROW_PADDING,
+            "bigrams": 0,
+            "unigrams": 0,
+            "alike": 0,
+            "name_endings": 0,
+        }
     for name, padding in paddings.items():
         sizes[name] = (1 << max(1, (len(tables[name]) - padding - 1).bit_length())) + padding
     wrong = (name for name, size in sizes.items() if len(tables[name]) != size)

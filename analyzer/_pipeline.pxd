@@ -9,14 +9,15 @@ cdef class Pipeline:
     cdef DerivedWords derived_words
     cdef readonly Forms forms
     cdef readonly Parser parser, tree_parser
-    cdef bint has_tree
+    cdef readonly Naming naming
+    cdef bint has_tree, finds_names
     cdef readonly int path_gap
     cdef readonly PlainCut cut
     cdef readonly Certainty certainty
     cdef GivenWords no_words
 
     cpdef void keep_settled_words(self) noexcept nogil
-    @cython.locals(parse=bint)
+    @cython.locals(parse=bint, is_needless=bint)
     cdef void run_stages(self, int last, GivenWords given, bint words_only) noexcept nogil
     @cython.locals(words=GivenWords)
     cpdef run(self, int last, GivenWords given=*, bint words_only=*)

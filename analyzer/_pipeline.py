@@ -21,7 +21,11 @@ from analyzer._morphology.cut import PlainCut
 from analyzer._morphology.derived import DerivedWords
 from analyzer._morphology.formation import Formation
 from analyzer._morphology.forms import FormTree
+from analyzer._morphology.name_features import NameFeatures
+from analyzer._morphology.name_model import NameModel
+from analyzer._morphology.naming import Naming
 from analyzer._morphology.patterns import Patterns
+from analyzer._morphology.pieces import Pieces
 from analyzer._parser.beams import ChartBeams, TreeBeams
 from analyzer._parser.certainty import Certainty
 from analyzer._parser.guide import ORACLE_BONUS, Guide
@@ -52,6 +56,7 @@ class Leaf(NamedTuple):
     tag: int
     taggers_tag: int  # its inner tree goes by this, so that a cut need not wait for the final tree
     form: FormTree | None  # how word formation built it
+    name_type: int  # by the name model, or NONE
 
 
 def final_parser(
@@ -80,13 +85,17 @@ class Pipeline:
     ) -> None:
         tables, beams = model.tables, lattice_beams or LatticeBeams()
         self.text, self.lattice = Text(tables), Lattice()
-        features = Features(self.text, self.lattice)
+        features = Features(self.text, self.lattice, tables)
         self.lookup = Lookup(self.text, self.lattice, model.lexicon)
         self.weigher = Weigher(features, tables["words"], beams)
         self.user_words = UserLookup(self.text, self.lookup.user, self.weigher)
         self.tagger = Tagger(features, tables["tags"], tags, beams)
         formation = Formation(self.lookup, Patterns(patterns), ClassModels(tables), False)
         self.derived_words, self.forms = DerivedWords(formation), formation.forms
+        self.finds_names = "names" in tables and len(patterns["learned"]) > 0
+        if self.finds_names:
+            clues = NameFeatures(Pieces(formation, tags), features, tables, tags)
+            self.naming = Naming(NameModel(clues, tables["names"]), self.derived_words, tags)
         chart_beams = chart_beams or ChartBeams()
         self.parser = Parser(self.text, self.lattice, grammar, tables, tags, chart_beams)
         self.tree_parser = final_parser(
@@ -129,6 +138,10 @@ class Pipeline:
             self.certainty.settle_by_whole_parse(given)
         else:
             self.certainty.settle_words(parse)
+
+        is_needless = words_only and self.cut.cuts_all
+        if self.finds_names and given.derive and not (is_needless or self.parser.items.overflowed):
+            self.certainty.words = self.naming.run(self.certainty.edge, self.certainty.words)
 
         self.has_tree = last == TO_TREE and not self.parser.items.overflowed
         if self.has_tree:
@@ -183,5 +196,7 @@ class Pipeline:
             end = self.text.end[self.lattice.end[edge] - 1]
             form = self.lattice.form[edge]
             tree = None if form == NONE else self.forms.snapshot(form, self.text, True)
-            leaves.append(tuple.__new__(Leaf, (start, end, tag, usual, tree)))
+            leaves.append(
+                tuple.__new__(Leaf, (start, end, tag, usual, tree, self.lattice.name_type[edge]))
+            )
         return leaves

@@ -5,7 +5,13 @@ from analyzer.eval.scoring import marks_hold, unmark
 
 from analyzer._base.files import HOME
 from analyzer._base.inputs import read_gold
-from analyzer._train.build.sentences import WRITTEN_TREES, labelled_arcs, labelled_sentences
+from analyzer._train.build.sentences import (
+    GENRES,
+    SENTENCES,
+    WRITTEN_TREES,
+    labelled_arcs,
+    labelled_sentences,
+)
 
 
 @pytest.mark.parametrize(("name", "floor"), [("classic", 32), ("ambiguity", 71)])
@@ -23,7 +29,10 @@ def runs_of_six(text):
 
 
 def test_no_case_is_among_the_training_sentences():
-    labelled = *labelled_sentences([]), *labelled_arcs(WRITTEN_TREES)
+    labelled = (
+        *labelled_sentences([], [[*SENTENCES.glob("*.txt"), *GENRES.glob("*.txt")]])[0],
+        *labelled_arcs(WRITTEN_TREES),
+    )
     sentences = ("".join(word[0] for word in words) for words in labelled)
     trained = set().union(*map(runs_of_six, sentences))
     for path in (HOME / "eval" / "cases").iterdir():

@@ -218,7 +218,7 @@ def test_threads_may_change_and_analyse_at_once(own):
 def test_a_bad_field_is_named_and_nothing_changes(zh, word, fields, cause):
     with pytest.raises(AnalyzerError, match=cause):
         zh.lexicon.set(word, **fields)
-    assert zh.__getstate__()[-1] == []
+    assert zh.__getstate__()[2] == []
 
 
 def test_other_mistakes(own):

@@ -13,6 +13,11 @@ cdef extern from *:
             }
     }
 
+    static inline void add_bytes(const signed char *__restrict row, short *__restrict sums) {
+        for (int i = 0; i < 16; i++)
+            sums[i] += row[i];
+    }
+
     #if defined(__GNUC__) && defined(__x86_64__)
     #include <immintrin.h>
     #define LOAD_16(address) _mm256_loadu_si256((const __m256i *)(address))
@@ -56,12 +61,16 @@ cdef extern from *:
     #endif
     """
     void MULTIPLY(const short* matrix, int rows, const short* vectors, int count, int vector_step, int size, int* out) noexcept nogil
+    void add_bytes(const signed char* row, short* sums) noexcept nogil
 
 cdef inline void multiply(const short[::1] matrix, int at, int rows, const short[::1] vector, int size, int[::1] out) noexcept nogil:
     MULTIPLY(&matrix[at], (rows + 3) & -4, &vector[0], 1, 0, size, &out[0])
 
 cdef inline void multiply_each(const short[::1] matrix, int at, int rows, const short[::1] vectors, int count, int step, int size, int[::1] out) noexcept nogil:
     MULTIPLY(&matrix[at], rows, &vectors[0], count, step, size, &out[0])
+
+cdef inline void add_sixteen(const signed char[::1] weights, int at, short[::1] sums) noexcept nogil:
+    add_bytes(&weights[at], &sums[0])
 
 @cython.locals(sums=cython.int[::1], start=int)
 cpdef list sum_rows(const signed char[::1] weights, list starts, int width)

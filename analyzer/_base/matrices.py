@@ -37,6 +37,10 @@ if not cython.compiled:
                 weights = matrix[at + row * size : at + (row + 1) * size]
                 out[number * rows + row] = sum(map(int.__mul__, weights, values))
 
+    def add_sixteen(weights: Sequence[int], at: int, sums: array[int]) -> None:
+        for column in range(16):
+            sums[column] += weights[at + column]
+
 
 def sum_rows(weights: Sequence[int], starts: list[int], width: int) -> list[int]:
     sums = ints(width)

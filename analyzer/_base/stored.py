@@ -14,7 +14,7 @@ from analyzer._base.files import HOME
 from analyzer._base.tables import Tables, read_tables, write_tables
 
 NAME = "compiled.bin"
-FORMAT = 2  # raise it whenever a compiler's output changes
+FORMAT = 3  # raise it whenever a compiler's output changes
 
 
 def fingerprint(sources: Iterable[Path], characters: Tables) -> int:

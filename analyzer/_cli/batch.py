@@ -122,7 +122,7 @@ class _Batch:
         # As a task, so that the cluster can make it again if its worker dies.
         self._renderer = client.submit(pickle.loads, pickle.dumps(renderer))
         analyzer = renderer.analyzer
-        paths, standard, entries = analyzer.__getstate__()
+        state = analyzer.__getstate__()
         runtime = Inspector(analyzer).runtime
         resources = runtime.model.tables, runtime.grammar.tables, runtime.pre_grammar.tables
         content = hashlib.sha256()
@@ -130,7 +130,7 @@ class _Batch:
             for name in sorted(tables.keys() - {"notes", "sources"}):
                 content.update(memoryview(tables[name]))  # type: ignore[arg-type]
         choices = options.format, options.readings, options.field, options.encoding
-        self._settings = _digest(paths, standard, entries, choices, content.hexdigest())
+        self._settings = _digest(*state, choices, content.hexdigest())
         self._queue: deque[tuple[Any, Path] | _File] = deque()  # parts, then the file they make
         self.faults = 0
 

@@ -21,6 +21,7 @@ from analyzer._parser.grammar.load import load_grammar
 from analyzer._results.candidates import lattice_views_svg
 from analyzer._results.drawing import word_tree
 from analyzer._results.readings import sentences_svg
+from analyzer._text.spaces import unwrapped
 
 _FILE_NAME = re.compile(r"[/\\]|\.[A-Za-z]+$|^[A-Za-z_-]+$")
 MOST_DRAWN = 100_000  # characters of text in one picture
@@ -41,7 +42,8 @@ def write(options: Namespace, texts: Iterable[str]) -> None:
 
 
 def _lines(options: Namespace) -> Iterator[str]:
-    return read_inputs(options.files, options.text, options.encoding, bool(options.output))
+    lines = read_inputs(options.files, options.text, options.encoding, bool(options.output))
+    return unwrapped(lines) if options.unwrap else lines
 
 
 def segment(options: Namespace) -> None:

@@ -29,6 +29,17 @@ def _output(options: argparse.ArgumentParser) -> None:
     options.add_argument("-o", "--output", metavar="FILE", help=about)
 
 
+def _spaces(options: argparse.ArgumentParser) -> None:
+    about = "let words run over white space beside Chinese characters, as in scans and subtitles"
+    options.add_argument("--ignore-spaces", action="store_true", help=about)
+
+
+def _unwrap(options: argparse.ArgumentParser) -> None:
+    _spaces(options)
+    about = "the same, and join hard-wrapped lines first"
+    options.add_argument("--unwrap", action="store_true", help=about)
+
+
 def _jobs(options: argparse.ArgumentParser) -> None:
     options.add_argument("--jobs", type=_count, default=1, metavar="N", help="use N processes")
 
@@ -98,7 +109,9 @@ def _argument_parser() -> argparse.ArgumentParser:
 
     def command(name: str, runner: str, summary: str, *groups: Group) -> argparse.ArgumentParser:
         options = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        options.set_defaults(runner=runner, standard="default", settings=[])
+        options.set_defaults(
+            runner=runner, standard="default", settings=[], ignore_spaces=False, unwrap=False
+        )
         about = "of the files, where it cannot be told (e.g. gbk, big5, utf-16-le)"
         options.add_argument("--encoding", metavar="NAME", help=about)
         for group in groups:
@@ -106,7 +119,9 @@ def _argument_parser() -> argparse.ArgumentParser:
         return options
 
     usual = (_input, _standard, _resources)
-    segment = command("segment", "_cli.commands:segment", "print each line's words", *usual, _jobs)
+    segment = command(
+        "segment", "_cli.commands:segment", "print each line's words", *usual, _jobs, _unwrap
+    )
     _no_parser(segment)
     segment.add_argument(
         "--lemma",
@@ -121,7 +136,9 @@ def _argument_parser() -> argparse.ArgumentParser:
         "--boundaries", action="store_true", help="mark every boundary by number, for `cut`"
     )
 
-    parse = command("parse", "_cli.commands:parse", "print each sentence's tree", *usual, _jobs)
+    parse = command(
+        "parse", "_cli.commands:parse", "print each sentence's tree", *usual, _jobs, _unwrap
+    )
     _readings(parse)
     parse.add_argument(
         "--format", choices=["tree", "brackets", "json", "conllu", "svg"], default="tree"
@@ -133,7 +150,7 @@ def _argument_parser() -> argparse.ArgumentParser:
     )
 
     summary = "show each candidate word and its fate"
-    lattice = command("lattice", "_cli.commands:lattice", summary, *usual, _jobs)
+    lattice = command("lattice", "_cli.commands:lattice", summary, *usual, _jobs, _unwrap)
     lattice.add_argument("--format", choices=["table", "svg"], default="table")
     word = command("word", "_cli.commands:word", "print each word's own tree", *usual)
     word.add_argument("--rules", action="store_true", help="name the rule of each node")
@@ -168,7 +185,7 @@ def _argument_parser() -> argparse.ArgumentParser:
     train.add_argument("--hold-out", metavar="FILE", help=about)
 
     summary = "analyse a folder of text or JSON Lines files on Dask"
-    batch = command("batch", "_cli.batch:run", summary, _standard, _resources, _readings)
+    batch = command("batch", "_cli.batch:run", summary, _standard, _resources, _readings, _spaces)
     batch.add_argument("input", metavar="INPUT", help="the folder to read")
     batch.add_argument("output", metavar="OUTPUT", help="the folder to write, or to resume in")
     formats = ["words", "tagged", "brackets", "json", "conllu"]
@@ -237,6 +254,7 @@ def _make_analyzer(options: argparse.Namespace) -> Analyzer:
         model=options.model,
         grammar=options.grammar,
         morph_rules=options.morph_rules,
+        ignore_spaces=options.ignore_spaces or options.unwrap,
     )
 
 

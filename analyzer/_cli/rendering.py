@@ -27,6 +27,8 @@ class Renderer:
     def __call__(self, number: int, line: str) -> str:
         """The output for line `number`, with its line ends."""
         analyzer = self.analyzer
+        if self.format in ("lattice", "conllu") and not self.pretokenized:
+            line = self._inspector.as_read(line)  # these show the text that was analysed
         if self.format == "words":
             return " ".join(analyzer.segment(line, parser=self.parser)) + "\n"
         if self.format == "tagged":

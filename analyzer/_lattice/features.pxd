@@ -2,7 +2,11 @@
 cdef class Features:
     cdef readonly Text text
     cdef readonly Lattice lattice
-    cdef int[::1] rows, symbol, kind, unigram, bigram, starting, ending, passing, longest_proposal, short_edges
+    cdef readonly Usage usage
+    cdef bint has_usage
+    cdef const unsigned short[::1] name_roles
+    cdef int per_character, per_span, per_tag
+    cdef int[::1] rows, symbol, kind, roles, unigram, bigram, starting, ending, passing, longest_proposal, short_edges
 
     @cython.locals(inside=bint, joins=bint)
     cpdef void prepare(self) noexcept nogil
@@ -19,6 +23,12 @@ cdef class Features:
     cdef int dictionary_view(self, int edge) noexcept nogil
     cdef int tag_view(self, int edge) noexcept nogil
     cdef void of_character(self, int unit) noexcept nogil
+    cdef void of_character_in_use(self, int unit) noexcept nogil
+    @cython.locals(fit=int)
+    cdef void of_character_in_name(self, int i) noexcept nogil
+    cdef int role(self, int i, int shift) noexcept nogil
     cdef int repeats(self, int i) noexcept nogil
     cdef void of_span(self, int start, int end, int edge) noexcept nogil
+    @cython.locals(surest=int, loosest=int, rarest=int)
+    cdef void of_span_in_use(self, int start, int end, int edge) noexcept nogil
     cdef void of_tag(self, int edge) noexcept nogil

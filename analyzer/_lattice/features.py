@@ -6,23 +6,36 @@ templates.py names them.
 
 from __future__ import annotations
 
+from array import array
+from collections.abc import Mapping, Sequence
+
 from analyzer._base.arrays import ints
 from analyzer._base.characters import DIGIT, JOINER, LETTER, NUMERAL
 from analyzer._base.hashing import mix
 from analyzer._base.numbers import NONE
+from analyzer._lattice.bigrams import LINK_CODES, Bigrams, cluster_of, rarity_of, tag_code_of
 from analyzer._lattice.lattice import Lattice
 from analyzer._lattice.templates import (
+    AFTER_SURNAME,
     AROUND,
+    AS_FOREIGN,
+    AS_SURNAME,
     CHARACTER_AFTER,
     CHARACTER_BEFORE,
     CHARACTER_FEATURES,
     CHARACTER_LENGTHS,
     CHARACTER_TAG_AFTER,
     CHARACTER_TAG_BEFORE,
+    CHARACTER_USAGE,
     ENDING_CORPUS,
     ENDING_DICTIONARY,
+    ENDING_NAME,
+    FIRST_ROLE,
+    FOREIGN_ROLE,
     KINDS,
     LAST_CHARACTER,
+    LAST_ROLE,
+    LEFT_CLUSTER,
     LEFT_WORD,
     LEFT_WORD_AND_EARLIER_TAG,
     LISTED_CORPUS,
@@ -30,19 +43,28 @@ from analyzer._lattice.templates import (
     LISTED_ENDING,
     LISTED_TAG,
     LISTED_WORD,
+    OLD_CHARACTER_FEATURES,
+    OLD_SPAN_FEATURES,
+    OLD_TAG_FEATURES,
+    OWN_CLUSTER,
     OWN_ENDING,
+    OWN_LISTS,
     OWN_SHAPE,
     OWN_TAG,
+    OWN_USAGE,
     OWN_WORD,
     PASSING_CORPUS,
     PASSING_DICTIONARY_TAG,
     REPEAT_PATTERN,
+    RIGHT_CLUSTER,
     RIGHT_WORD,
     RIGHT_WORD_AND_LATER_TAG,
+    SOLE_ROLE,
     SPAN_FEATURES,
     STARTING_CORPUS,
     STARTING_DICTIONARY,
     STARTING_ENDING_TAGS,
+    SURNAME_ROLE,
     TAG_AND_LEFT_WORD,
     TAG_AND_RIGHT_WORD,
     TAG_FEATURES,
@@ -55,16 +77,29 @@ from analyzer._lattice.templates import (
     UNLISTED_PARTS,
     UNLISTED_SHAPE,
     UNLISTED_SUFFIX,
+    USAGE_AFTER,
+    USAGE_AROUND,
+    USAGE_BEFORE,
+    USAGE_CLUSTER,
+    USAGE_DOUBT,
+    USAGE_ENDS,
+    USAGE_INSIDE,
+    USAGE_RARITY,
+    USAGE_WORD,
     WORD_AND_LEFT_TAG,
     WORD_AND_RIGHT_TAG,
     WORD_AND_RIGHT_WORD,
+    WORD_LISTS,
 )
+from analyzer._lattice.usage import FIRST_CUT, VERDICTS, Usage
 from analyzer._lexicon.profile import (
     cedict_class,
     commonest_tag,
     corpus_band,
     dictionary_band,
+    lists_of,
     split_band,
+    web_band,
 )
 from analyzer._text.text import MAX_UNITS, Text
 from analyzer._text.units import LETTERS, URL
@@ -73,8 +108,13 @@ MAX_PROPOSAL = 12  # units in an unlisted word
 
 
 class Features:
-    def __init__(self, text: Text, lattice: Lattice) -> None:
+    def __init__(self, text: Text, lattice: Lattice, tables: Mapping[str, Sequence[int]]) -> None:
+        bigrams = Bigrams(tables)
         self.text, self.lattice = text, lattice
+        self.usage, self.has_usage = Usage(text, bigrams), bigrams.are_known
+        self.per_character = CHARACTER_FEATURES if self.has_usage else OLD_CHARACTER_FEATURES
+        self.per_span = SPAN_FEATURES if self.has_usage else OLD_SPAN_FEATURES
+        self.per_tag = TAG_FEATURES if self.has_usage else OLD_TAG_FEATURES
         self.rows = ints(max(CHARACTER_FEATURES, SPAN_FEATURES, TAG_FEATURES))
 
         # Indexed by position + 2, so that a window may hang over either end of the sentence.
@@ -82,6 +122,8 @@ class Features:
         self.kind = ints(MAX_UNITS + 5)
         self.unigram = ints(MAX_UNITS + 5)
         self.bigram = ints(MAX_UNITS + 5)
+        self.roles = ints(MAX_UNITS + 5)
+        self.name_roles = tables.get("name_roles") or array("H", [0])
 
         # The longest listed word of several units that starts at, ends at or passes each unit.
         self.starting = ints(MAX_UNITS)
@@ -98,6 +140,7 @@ class Features:
             self.symbol[i] = self.text.symbol[i - 2] if inside else 0
             self.kind[i] = min(self.text.kind[i - 2], JOINER + 1) if inside else JOINER + 2
             self.unigram[i] = mix(UNIGRAM, self.symbol[i])
+            self.roles[i] = self.name_roles[min(self.symbol[i], len(self.name_roles) - 1)]
         for i in range(size + 4):
             self.bigram[i] = mix(self.unigram[i], self.symbol[i + 1])
 
@@ -112,6 +155,8 @@ class Features:
             self.short_edges[i] = NONE
         for edge in range(self.lattice.edges):
             self.index_edge(edge)
+        if self.has_usage:
+            self.usage.run()
 
     def may_join(self, unit: int) -> bool:
         """Whether it may be in an unlisted word: no address, no 5kg, no dot outside a number."""
@@ -179,7 +224,8 @@ class Features:
 
     def dictionary_view(self, edge: int) -> int:
         length = min(self.length(edge), 5)
-        return (length * 32 + self.in_dictionaries(edge)) * 2 + self.is_seen(edge)
+        evidence = self.in_dictionaries(edge) * 2 + self.is_seen(edge)
+        return length * 64 + (evidence or 512 * lists_of(self.profile(edge)))
 
     def tag_view(self, edge: int) -> int:
         if edge == NONE or not self.lattice.tags[edge]:
@@ -220,6 +266,42 @@ class Features:
         self.rows[22] = mix(
             self.unigram[i] ^ CHARACTER_LENGTHS, lengths * 2 + (1 if passing != NONE else 0)
         )
+        if self.has_usage:
+            self.of_character_in_use(unit)
+            self.of_character_in_name(unit + 2)
+
+    def of_character_in_use(self, unit: int) -> None:
+        before, after = self.usage.verdict[unit], self.usage.verdict[unit + 1]
+        left, right = self.usage.link[unit], self.usage.link[unit + 1]
+        place, entry = self.usage.place[unit], self.usage.covering[unit]
+        holds = (2 + left // 6 if before >= FIRST_CUT else before >> 2) * 8
+        holds += 2 + right // 6 if after >= FIRST_CUT else after >> 2
+        self.rows[23] = mix(USAGE_AROUND, before * VERDICTS + after)
+        self.rows[24] = mix(USAGE_BEFORE, (before * LINK_CODES + left) * 2 + (place & 1))
+        self.rows[25] = mix(USAGE_AFTER, (after * LINK_CODES + right) * 2 + (place >> 1 & 1))
+        self.rows[26] = mix(USAGE_WORD, (place * 8 + rarity_of(entry)) * 64 + tag_code_of(entry))
+        self.rows[27] = mix(USAGE_CLUSTER, cluster_of(entry) * 32 + place)
+        self.rows[28] = mix(self.unigram[unit + 2] ^ CHARACTER_USAGE, holds)
+
+    def of_character_in_name(self, i: int) -> None:
+        """李四在 is not a name because 在 seldom ends one, and because it leads on to 家."""
+        surname, onward = self.role(i, SURNAME_ROLE), self.usage.link[i - 1] // 3
+        given = self.role(i + 1, FIRST_ROLE) + self.role(i + 2, LAST_ROLE)
+        fit = (surname * 16 + given) * 8 + self.role(i + 1, SOLE_ROLE)
+        self.rows[29] = mix(AS_SURNAME, fit if surname else 0)
+        surname = self.role(i - 1, SURNAME_ROLE)
+        fit = (self.role(i, SOLE_ROLE) >> 1) * 4 + (self.role(i, FIRST_ROLE) >> 1)
+        fit = (fit * 8 + self.role(i + 1, LAST_ROLE)) * 4 + (surname >> 1)
+        self.rows[30] = mix(AFTER_SURNAME, 1 + fit if surname else 0)
+        surname = self.role(i - 2, SURNAME_ROLE)
+        fit = (self.role(i - 1, FIRST_ROLE) >> 1) * 8 + self.role(i, LAST_ROLE)
+        fit = (fit * 8 + onward) * 2 + (surname > 3)
+        self.rows[31] = mix(ENDING_NAME, 1 + fit if surname else 0)
+        fit = self.role(i - 1, FOREIGN_ROLE) * 8 + self.role(i + 1, FOREIGN_ROLE)
+        self.rows[32] = mix(AS_FOREIGN, fit * 8 + self.role(i, FOREIGN_ROLE))
+
+    def role(self, i: int, shift: int) -> int:
+        return self.roles[i] >> shift & 7
 
     def repeats(self, i: int) -> int:
         pattern = 0
@@ -232,6 +314,8 @@ class Features:
     def of_span(self, start: int, end: int, edge: int) -> None:
         """Fill `rows` with single weights for a word; `edge` is NONE if lookup did not find it."""
         length = min(end - start, MAX_PROPOSAL)
+        if self.has_usage:
+            self.of_span_in_use(start, end, edge)
         if edge != NONE and self.lattice.tags[edge]:
             profile = self.lattice.profile[edge]
             # A rare word's own weight would only learn its few occurrences by heart.
@@ -257,6 +341,26 @@ class Features:
         self.rows[2] = (last >> 1) + UNLISTED_LAST + min(length, 5)
         self.rows[3] = mix(last ^ UNLISTED_SUFFIX, 1 if stem else 0)
         self.rows[4] = mix(UNLISTED_PARTS, stem * 1024 + tail)
+
+    def of_span_in_use(self, start: int, end: int, edge: int) -> None:
+        word, profile, length = self.usage.find(start, end), self.profile(edge), min(end - start, 5)
+        entry = 0 if word == NONE else self.usage.entry[word]
+        surest = loosest = rarest = 0
+        for position in range(start + 1, end):
+            surest = max(surest, self.usage.verdict[position])
+            if self.usage.verdict[position] >= FIRST_CUT:
+                loosest = max(loosest, self.usage.link[position])
+                rarest = max(rarest, rarity_of(self.usage.covering[position]))
+        standing = self.is_seen(edge) * 2 + (1 if edge != NONE and self.lattice.tags[edge] else 0)
+        size = min(length, 4) * 4 + standing
+        corpus = (split_band(profile) * 4 + (corpus_band(profile) + 2) // 3) * 32 + size
+        ends = (self.usage.verdict[start] >> 1) * 16 + (self.usage.verdict[end] >> 1)
+        lists = (lists_of(profile) * 8 + web_band(profile)) * 2 + (1 if entry else 0)
+        self.rows[5] = mix(USAGE_DOUBT, corpus * 16 + self.usage.doubt(word))
+        self.rows[6] = mix(USAGE_RARITY, (size * 8 + rarity_of(entry)) * 64 + tag_code_of(entry))
+        self.rows[7] = mix(USAGE_ENDS, (ends * 8 + (surest >> 2)) * 2 + (1 if standing else 0))
+        self.rows[8] = mix(USAGE_INSIDE, (size * LINK_CODES + loosest) * 8 + rarest)
+        self.rows[9] = mix(WORD_LISTS, lists * 32 + size)
 
     def of_tag(self, edge: int) -> None:
         """Fill `rows` with rows of one weight per tag. The neighbours are the likeliest ones."""
@@ -294,3 +398,12 @@ class Features:
         shape = (self.kind[start + 2] * 8 + self.kind[end + 1]) * 8 + length
         self.rows[20] = mix(OWN_SHAPE, shape * 32 + self.in_dictionaries(edge))
         self.rows[21] = mix(OWN_ENDING, self.bigram[end] if length > 2 else self.repeats(start + 2))
+        if self.has_usage:
+            entry, lists = self.usage.entry_at(start, end), lists_of(self.profile(edge))
+            previous = self.usage.covering[start - 1] if start else 0
+            following = self.usage.covering[end] if end < self.text.size else 0
+            self.rows[22] = mix(OWN_USAGE, own * 64 + tag_code_of(entry))
+            self.rows[23] = mix(OWN_CLUSTER, cluster_of(entry) * 2 + self.is_seen(edge))
+            self.rows[24] = mix(LEFT_CLUSTER, cluster_of(previous))
+            self.rows[25] = mix(RIGHT_CLUSTER, cluster_of(following))
+            self.rows[26] = mix(OWN_LISTS, own * 8 + lists)

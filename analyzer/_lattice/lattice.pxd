@@ -1,7 +1,7 @@
 @cython.final
 cdef class Lattice:
     cdef readonly int size, edges, tokens
-    cdef readonly int[::1] first, next, start, end, status, reason, cause, profile, key, head_key, form, weight, gap
+    cdef readonly int[::1] first, next, start, end, status, reason, cause, profile, key, head_key, form, weight, gap, name_type
     cdef int[::1] outgrouped, spared_from, origin, build, skipped, is_firm, margin, class_set, rule_key
     cdef readonly long long[::1] tags
     cdef readonly int[::1] best_before, best_after, forward, backward
@@ -18,6 +18,8 @@ cdef class Lattice:
     cdef bint trails_by_more(self, int edge, int beam) noexcept nogil
     cdef bint is_barred(self, int edge) noexcept nogil
     cdef int best_tag(self, int edge) noexcept nogil
+    cdef void retag(self, int edge, int tag) noexcept nogil
+    cdef void drop_tags(self, int edge, long long tags) noexcept nogil
     cdef void charge_tags(self, int edge, long long tags, int cost) noexcept nogil
     cdef void keep_edges(self, const int[::1] edges, int count) noexcept nogil
     cpdef void add_spare_token(self, int edge, int tag, int weight) noexcept nogil

@@ -38,6 +38,7 @@ class Lattice:
         self.head_key = ints(MAX_EDGES)  # the same, but for a derived word that of its head
         self.form = ints(MAX_EDGES)  # for a derived word, how the pre-grammar built it
         self.rule_key = ints(MAX_EDGES)  # and a hash of its rule's name
+        self.name_type = ints(MAX_EDGES)  # what the name model takes it for, or NONE if not asked
         self.weight = ints(MAX_EDGES)
         self.gap = ints(MAX_EDGES)  # how far the best path through the edge trails the best of all
         self.outgrouped = ints(MAX_EDGES)  # up to 4: how much the rules would regroup it
@@ -74,7 +75,7 @@ class Lattice:
         self.start[edge], self.end[edge] = start, end
         self.mark(edge, KEPT, reason, NONE)
         self.tags[edge] = self.class_set[edge] = 0
-        self.form[edge] = self.spared_from[edge] = NONE
+        self.form[edge] = self.spared_from[edge] = self.name_type[edge] = NONE
         self.origin[edge] = self.build[edge] = 0
         self.profile[edge] = self.weight[edge] = self.gap[edge] = self.outgrouped[edge] = 0
         self.first_token[edge] = self.end_token[edge] = self.end_spare[edge] = 0
@@ -136,6 +137,27 @@ class Lattice:
 
     def best_tag(self, edge: int) -> int:
         return self.token_tag[self.first_token[edge]]
+
+    def retag(self, edge: int, tag: int) -> None:
+        """Leave a tagged word this tag alone."""
+        token = self.first_token[edge]
+        if self.end_token[edge]:
+            self.token_tag[token], self.token_weight[token] = tag, 0
+            self.end_token[edge] = self.end_spare[edge] = token + 1
+
+    def drop_tags(self, edge: int, tags: int) -> None:
+        """Unless no likely tag would be left."""
+        first = self.first_token[edge]
+        kept = likely = first
+        for token in range(first, self.end_token[edge]):
+            likely += 0 if tags >> self.token_tag[token] & 1 else 1
+        for token in range(first, first if likely == first else self.end_spare[edge]):
+            if not tags >> self.token_tag[token] & 1:
+                self.token_tag[kept] = self.token_tag[token]
+                self.token_weight[kept] = self.token_weight[token]
+                kept += 1
+        if likely > first:
+            self.end_token[edge], self.end_spare[edge] = likely, kept
 
     def charge_tags(self, edge: int, tags: int, cost: int) -> None:
         for token in range(self.first_token[edge], self.end_spare[edge]):

@@ -4,7 +4,7 @@ cdef class Tagger:
     cdef Lattice lattice
     cdef const signed char[::1] weights
     cdef int mask, word_beam, beam, short_margin, margin
-    cdef long long open_tags, symbol_tags, foreign_tags
+    cdef long long open_tags, symbol_tags, foreign_tags, name_tags
     cdef int[::1] converts_to, tags, scores, costs, waiting, rows
 
     @cython.locals(possible=cython.longlong, waiting=int)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import cython
 
 from analyzer._base.arrays import ints
-from analyzer._base.characters import JOINER, LETTER
+from analyzer._base.characters import DIGIT, JOINER, LETTER
 from analyzer._base.hashing import ROW_PADDING
 from analyzer._base.hints import prefetch
 from analyzer._base.numbers import IMPOSSIBLE, NONE
@@ -40,7 +40,7 @@ class Tagger:
         self.weights = weights
         self.mask = len(weights) - ROW_PADDING - 1
         self.open_tags, self.symbol_tags = tags.open, tags.symbol
-        self.foreign_tags = tags.mask(tags.foreign)
+        self.foreign_tags, self.name_tags = tags.mask(tags.foreign), tags.mask(tags.proper)
         self.word_beam, self.beam, self.short_margin = (
             beams.parse,
             beams.tag,
@@ -79,7 +79,7 @@ class Tagger:
 
     def find_rows(self, edge: int, first: int) -> None:
         self.features.of_tag(edge)
-        for k in range(TAG_FEATURES):
+        for k in range(self.features.per_tag):
             self.rows[first + k] = row = self.features.rows[k] & self.mask
             if cython.compiled:
                 prefetch(cython.address(self.weights[row]))
@@ -89,20 +89,16 @@ class Tagger:
         """A bit for each tag that the word may have."""
         possible = self.lattice.tags[edge]
         start = self.lattice.start[edge]
-        if not possible and self.features.text.kind[start] > JOINER:
-            possible = self.symbol_tags
-        elif (
-            not possible
-            and self.features.text.kind[start] == LETTER
-            and self.features.length(edge) == 1
-        ):
+        kind = self.features.text.kind[start]
+        if kind > JOINER or (kind == JOINER and self.features.length(edge) == 1):
+            possible = possible or self.symbol_tags
+        elif not possible and kind == LETTER and self.features.length(edge) == 1:
             possible = self.foreign_tags
         elif (
             corpus_band(self.lattice.profile[edge]) < WELL_ATTESTED
             and not self.lattice.profile[edge] & IS_CURATED
-            and self.features.text.kind[start] <= JOINER
         ):
-            possible |= self.open_tags
+            possible |= self.open_tags & ~(self.name_tags if kind == DIGIT else 0)
         return possible
 
     def list_tags(self, edge: int) -> int:
@@ -125,7 +121,7 @@ class Tagger:
         best = IMPOSSIBLE
         for i in range(count):
             score, tag = 0, self.tags[i]
-            for k in range(TAG_FEATURES):
+            for k in range(self.features.per_tag):
                 score += self.weights[self.rows[first_row + k] + tag]
             self.scores[i] = score
             best = max(best, score)

@@ -19,7 +19,7 @@ from analyzer._lattice.fates import BEST_PATH, DROPPED, KEPT, POSTPONED, PROPOSE
 from analyzer._lattice.features import Features
 from analyzer._lattice.given import GivenWords
 from analyzer._lattice.lattice import MAX_EDGES, Lattice
-from analyzer._lattice.templates import CHARACTER_FEATURES, SPAN_FEATURES
+from analyzer._lattice.templates import CHARACTER_FEATURES
 from analyzer._text.text import MAX_UNITS
 
 HOPELESS = -16 * NAT  # the characters' score below which no unlisted word is tried
@@ -76,15 +76,15 @@ class Weigher:
         # All the rows first: the reads below then wait for memory together, not in turn.
         for unit in range(self.lattice.size):
             self.features.of_character(unit)
-            for k in range(CHARACTER_FEATURES):
+            for k in range(self.features.per_character):
                 row = self.features.rows[k] & self.mask
                 self.rows[unit * CHARACTER_FEATURES + k] = row
                 if cython.compiled:
                     prefetch(cython.address(self.weights[row]))
         for unit in range(self.lattice.size):
             begin = middle = end = single = 0
-            for k in range(unit * CHARACTER_FEATURES, (unit + 1) * CHARACTER_FEATURES):
-                row = self.rows[k]
+            for k in range(self.features.per_character):
+                row = self.rows[unit * CHARACTER_FEATURES + k]
                 begin += self.weights[row + BEGIN]
                 middle += self.weights[row + MIDDLE]
                 end += self.weights[row + END]
@@ -150,7 +150,7 @@ class Weigher:
             weight = self.position_score[4 * start + BEGIN] + self.position_score[4 * end - 4 + END]
             weight += self.middles[end - 1] - self.middles[start + 1]
         self.features.of_span(start, end, edge)
-        for k in range(SPAN_FEATURES):
+        for k in range(self.features.per_span):
             weight += self.weights[self.features.rows[k] & self.mask]
         return weight
 

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from analyzer._base.numbers import NONE
 from analyzer._lexicon.profile import (
+    ALL_FLAGS,
     CEDICT_SHIFT,
     CORPUS_SHIFT,
     DICTIONARY_SHIFT,
@@ -19,12 +20,16 @@ from analyzer._lexicon.profile import (
     IS_ATOMIC,
     IS_CURATED,
     IS_REMOVED,
+    LISTS_SHIFT,
     SPLIT_SHIFT,
+    WEB_SHIFT,
     cedict_class,
     commonest_tag,
     corpus_band,
     dictionary_band,
+    lists_of,
     split_band,
+    web_band,
 )
 from analyzer._lexicon.tags import tag_set
 from analyzer._lexicon.trie import (
@@ -55,6 +60,8 @@ class Bands(NamedTuple):
     split: int = 0
     dictionary: int = 0
     cedict: int = 0
+    web: int = 0
+    lists: int = 0
 
 
 @dataclass(slots=True)
@@ -67,13 +74,15 @@ class Record:
     conditions: Mapping[str, str] = field(default_factory=dict)  # characters, by list
 
     def profile(self) -> int:
-        corpus, split, dictionary, cedict = self.bands
+        corpus, split, dictionary, cedict, web, lists = self.bands
         return (
             tag_set().numbers[self.tags[0]]
             | corpus << CORPUS_SHIFT
             | split << SPLIT_SHIFT
             | dictionary << DICTIONARY_SHIFT
             | cedict << CEDICT_SHIFT
+            | web << WEB_SHIFT
+            | lists << LISTS_SHIFT
             | self.flags
         )
 
@@ -153,12 +162,23 @@ def _record_at(trie: Trie, node: int, word: str) -> Record:
         name = list(CONDITIONS)[code - LEFT_COND1]
         conditions[name] = conditions.get(name, "") + chr(character)
     tags = list(_tags(trie.tags[node], commonest_tag(profile)))
-    bands = Bands(
-        corpus_band(profile), split_band(profile), dictionary_band(profile), cedict_class(profile)
-    )
-    return Record(word, tags, trie.frequency[node], bands, profile & -IS_ATOMIC, conditions)
+    fields = corpus_band, split_band, dictionary_band, cedict_class, web_band, lists_of
+    bands = Bands(*(read(profile) for read in fields))
+    return Record(word, tags, trie.frequency[node], bands, profile & ALL_FLAGS, conditions)
 
 
 @cache
 def _tags(mask: int, commonest: int) -> list[str]:
     return sorted(tag_set().unmask(mask), key=lambda tag: tag != tag_set().names[commonest])
+
+
+def with_changes(
+    tables: Mapping[str, array[int]], changes: Mapping[str, Record | None]
+) -> dict[str, array[int]]:
+    """Quicker than compiling anew, for words that are all in the trie. None takes one out."""
+    trie, tags, profile = Trie(tables), tables["classes"][:], tables["profile"][:]
+    for word, record in changes.items():
+        node = trie.find(word)
+        tags[node] = tag_set().mask(record.tags) if record else 0
+        profile[node] = record.profile() if record else 0
+    return {**tables, "classes": tags, "profile": profile}

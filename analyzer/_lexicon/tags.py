@@ -23,6 +23,9 @@ class TagSet:
         self.nominal = groups["%nominal"] = set[str]()
         self.modifying = groups["%modifying"] = set[str]()
         self.adverbial = groups["%adverbial"] = set[str]()
+        self.namelike = groups["%namelike"] = set[str]()
+        self.breaking = groups["%breaking"] = set[str]()
+        self.unrenamed = groups["%unrenamed"] = set[str]()
         masks = {"open": 0, "symbol": 0, "closed": 0}
         for place, (name, *fields) in read_records(HOME / "lexicon" / "tags.txt"):
             if name == "%converts" and len(fields) == 2:

@@ -119,6 +119,18 @@ class Evidence:
             odd, even = self._standing(string[::2])[0], self._standing(string[1::2])[0]
             yield f"parallel{shape}{odd}{even}"
             yield f"tags{shape}{[self._tag(character)[0] for character in string]}"
+        if "bigrams" in self._tables:  # an older model has no weights for these
+            yield from self._newer_features(left, right, shape, pos in ("i", "l"))
+
+    def _newer_features(self, left: str, right: str, shape: str, is_idiom: bool) -> Iterator[str]:
+        string = left + right
+        if len(string) == 4:  # an idiom's grammar is in its function words
+            yield from (f"at{k}{character}{shape}{is_idiom}" for k, character in enumerate(string))
+            yield from (f"as{k}{self._tag(c)}{shape}{is_idiom}" for k, c in enumerate(string))
+        for side, part in zip("LR", (left, right), strict=True):
+            entry = self._entry(part)
+            yield f"web{side}{shape}{entry and entry.bands.web}{is_idiom}"
+            yield f"lists{side}{shape}{entry and entry.bands.lists}"
 
 
 Choices = dict[Span, dict[int, list[int]]]  # the feature rows of each way to split each span

@@ -19,6 +19,7 @@ from analyzer._lexicon.profile import MAX_TAGS
 from analyzer._lexicon.tags import tag_set
 from analyzer._lexicon.trie import MAX_WORD
 from analyzer._morphology.categories import Categories, tag_mask
+from analyzer._morphology.name_labels import NAME_TYPES
 from analyzer._morphology.patterns import (
     CATEGORY,
     LAST_REFERENCE,
@@ -26,6 +27,7 @@ from analyzer._morphology.patterns import (
     MAX_PARTS,
     MIN_LENGTH,
     MODEL,
+    NEXT_REFERENCE,
     PART_REFERENCE,
     REPEATS,
     SAME_AS,
@@ -38,7 +40,8 @@ from analyzer._morphology.syntax import Check, Term, WrittenRule, read_rules
 from analyzer._morphology.values import CALL, FUNCTIONS
 
 _TEXT_ACTIONS = ("pos", "type", "lemma", "value", "aspect")
-_ACTIONS = (*_TEXT_ACTIONS, "relation", "weight", "head", "inner", "whole", "length")
+_FLAGS = ("inner", "unbroken", "whole", "length", "proposal")
+_ACTIONS = (*_TEXT_ACTIONS, *_FLAGS, "relation", "weight", "head", "learned")
 _CONDITIONS = ("len", "shape", "same", "tag", "not", "model")
 _WIDE_TABLES = ("category_tags", "opened_tags", "membership_tags", "term_tags")
 
@@ -79,6 +82,7 @@ class _Compiler:
         firsts = [parts[0] for parts, _ in expansions]
         tables["first_rule"] = list(accumulate(map(firsts.count, range(len(names))), initial=0))
         self._add_categories()
+        self._add_learned([rule for _, rule in expansions])
         found = self._categories
         arrays = {
             name: array("q" if name in _WIDE_TABLES else "i", tables[name])
@@ -134,6 +138,11 @@ class _Compiler:
         tables["name_key"].append(word_hash(rule.name))
         tables["second"].append(parts[1] if len(parts) > 1 else NONE)
         tables["inner"].append("inner" in actions)
+        tables["is_unbroken"].append("unbroken" in actions)
+        tables["is_proposal"].append("proposal" in actions)
+        tables["is_learned"].append("learned" in actions)
+        is_name = actions.get("type") in NAME_TYPES
+        tables["name_type"].append(NAME_TYPES.index(actions["type"]) if is_name else 0)
         tables["tag"].append(tag_set().numbers.get(actions.get("pos", ""), NONE))
         pos, type_, lemma, value, aspect = (actions.get(key, "") for key in _TEXT_ACTIONS)
         flags = ("whole" in actions, "length" in actions)
@@ -151,6 +160,20 @@ class _Compiler:
             weight,
             *flags,
         )
+
+    def _add_learned(self, rules: list[WrittenRule]) -> None:
+        """The name model runs only if there are such rules, and then it needs all six."""
+        numbers = {}
+        for number, rule in enumerate(rules):
+            if "learned" in rule.actions:
+                self._place = rule.place
+                if len(rule.parts) != 2 or rule.actions["learned"] not in NAME_TYPES[1:]:
+                    raise self._fault("expected two parts, and learned=PER, LOC or ORG")
+                numbers[rule.actions["learned"], "pos" not in rule.actions] = number
+        for kind, is_step in product(NAME_TYPES, (False, True)) if numbers else ():
+            if kind and (kind, is_step) not in numbers:
+                raise self._fault(f"learned={kind} needs one rule with a pos and one without")
+            self._tables["learned"].append(numbers.get((kind, is_step), NONE))
 
     def _validate(self, rule: WrittenRule) -> None:
         if len(rule.parts) > MAX_PARTS:
@@ -215,7 +238,9 @@ class _Compiler:
         self._tables["term_tags"].append(tags)
 
     def _add_check(self, check: Check) -> None:
-        if REFERENCE.sub("", check.template):
+        if check.template == "@next":
+            self._tables["pieces"].append(NEXT_REFERENCE)
+        elif REFERENCE.sub("", check.template):
             raise self._fault(f'"{check.template}" may hold only references such as $1 and @2')
         for part, last, character in REFERENCE.findall(check.template):
             if character:
@@ -254,4 +279,5 @@ class _Compiler:
 _RULE_TABLES = (
     *("terms", "term_tags", "head", "weight", "inner", "tag", "name_key", "second"),
     *("pieces", "check_category", "check_negated"),
+    *("is_unbroken", "name_type", "is_proposal", "is_learned", "learned"),
 )

@@ -18,6 +18,7 @@ from analyzer._morphology.patterns import (
     MAX_PARTS,
     MIN_LENGTH,
     MODEL,
+    NEXT_REFERENCE,
     PART_REFERENCE,
     REPEATS,
     SAME_AS,
@@ -129,7 +130,11 @@ class Conditions:
         for i in range(self.patterns.first_piece[check], self.patterns.first_piece[check + 1]):
             piece = self.patterns.pieces[i]
             low, high = self.text.first_char[start], self.text.first_char[end]
-            if piece >= PART_REFERENCE:
+            if piece == NEXT_REFERENCE:
+                if end == self.text.size or self.text.spaced[end]:
+                    return 0
+                low, high = high, high + 1
+            elif piece >= PART_REFERENCE:
                 part = self.parts[piece % PART_REFERENCE]
                 high = self.text.first_char[self.forms.end[part]]
                 low = self.text.first_char[self.forms.start[part]]

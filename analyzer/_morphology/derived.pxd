@@ -15,3 +15,4 @@ cdef class DerivedWords:
     cdef void charge(self, int looked_up) noexcept nogil
     cdef void drop_if_enclosed(self, int edge) noexcept nogil
     cdef void drop_stranded(self) noexcept nogil
+    cdef int add_edge(self, int form, int gap) noexcept nogil

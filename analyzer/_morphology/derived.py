@@ -47,14 +47,22 @@ class DerivedWords:
 
     def propose(self, form: int) -> None:
         start, end, weight = self.forms.start[form], self.forms.end[form], self.forms.weight[form]
-        if self.forms.edge[form] != NONE or weight == IMPOSSIBLE:
+        whole = self.forms.edge[form]
+        if whole != NONE and self.formation.patterns.weight[self.forms.rule[form]] > 2 * FIRM:
+            # The tagger has never seen the like of 2024/3/5, and the rule is sure of it.
+            self.lattice.retag(whole, self.formation.patterns.tag[self.forms.rule[form]])
+        if whole != NONE or weight == IMPOSSIBLE:
             return
         gap = self.lattice.trail(start, end, weight)
         bonus = self.forms.bonus[form]
         if bonus < -NAT or (bonus <= FIRM and gap - min(bonus, 0) > FIRM):
             return
-        if self.lattice.edges == MAX_EDGES:
-            return
+        if self.lattice.edges < MAX_EDGES:
+            self.add_edge(form, gap)
+
+    def add_edge(self, form: int, gap: int) -> int:
+        start, end = self.forms.start[form], self.forms.end[form]
+        weight, bonus = self.forms.weight[form], self.forms.bonus[form]
         edge = self.lattice.add(start, end, DERIVED)
         self.lattice.form[edge], self.lattice.gap[edge] = form, gap
         self.lattice.key[edge] = self.formation.text.word_key(start, end)
@@ -79,6 +87,7 @@ class DerivedWords:
             form = self.forms.parts[form * MAX_PARTS + head]
         start, end = self.forms.start[form], self.forms.end[form]
         self.lattice.head_key[edge] = self.formation.text.word_key(start, end)
+        return edge
 
     def prefer_longer(self, looked_up: int) -> None:
         """A firm derived word gives way to a longer one that starts with it and is no worse."""

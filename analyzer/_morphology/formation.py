@@ -7,7 +7,7 @@ them. The exception is a form that lies inside one word and helps to explain it.
 from __future__ import annotations
 
 from analyzer._base.arrays import ints
-from analyzer._base.characters import LETTER, OPENER
+from analyzer._base.characters import LETTER, PAUSE
 from analyzer._base.hashing import probe
 from analyzer._base.numbers import IMPOSSIBLE, NAT, NONE
 from analyzer._lattice.fates import KEPT
@@ -39,8 +39,8 @@ class Formation:
         self.forms.clear()
         self.open_words()
         for start in range(self.lattice.size - 1, -1, -1):
-            # No derived word runs over a pause, a stop or a bracket.
-            if self.lattice.skipped[start] or self.text.kind[start] >= OPENER:
+            # No derived word runs over a pause or a stop.
+            if self.lattice.skipped[start] or self.text.kind[start] >= PAUSE:
                 continue
             first = self.forms.size
             edge = self.lattice.first[start]
@@ -133,6 +133,7 @@ class Formation:
         ):
             second = self.patterns.second[rule]
             possible = second == NONE or self.forms.first[following + second] != NONE
+            possible = possible and not self.patterns.is_learned[rule]
             if possible and (self.one_word or not self.patterns.inner[rule]):
                 self.match(rule, 0, form)
 
@@ -164,6 +165,8 @@ class Formation:
                 weight = IMPOSSIBLE
                 break
             weight += part_weight
+        if self.patterns.is_unbroken[rule]:
+            weight = IMPOSSIBLE  # so that only the lattice's own word will do
         edge, in_parts = self.lattice.find(start, end), weight
         if edge != NONE and self.lattice.is_barred(edge):
             return

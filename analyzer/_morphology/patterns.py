@@ -21,6 +21,7 @@ MODEL = 6
 TERM_SIZE = 7
 
 # The pieces of a check. Lower numbers stand for single characters of the word.
+NEXT_REFERENCE = 98  # the character after the word
 WHOLE_REFERENCE = 99
 PART_REFERENCE = 100  # plus the part's index
 LAST_REFERENCE = 200  # likewise, for its last character
@@ -52,6 +53,13 @@ class Patterns:
         self.head = tables["head"]
         self.name_key = tables["name_key"]
         self.inner = tables["inner"]  # applies only inside a word of the lattice
+
+        self.is_unbroken = tables["is_unbroken"]  # in a sentence too, but it joins no words
+        self.name_type = tables["name_type"]  # the number of PER, LOC or ORG, or 0
+        self.is_proposal = tables["is_proposal"]  # the name model may undo it
+        self.is_learned = tables["is_learned"]  # only the name model applies it
+        # For each type of name, the learned rule for the whole and that for a step toward it.
+        self.learned = tables["learned"]
 
         # A check spells a string from pieces and looks it up in a category.
         self.first_check = tables["first_check"]

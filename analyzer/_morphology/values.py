@@ -45,8 +45,11 @@ def _cardinal(numerals: Numerals, figures: list[str]) -> Decimal:
         return Decimal(digits.replace(",", "").replace("·", ".") or 0)
     before, after = figures[:at], figures[at + 1 :]
     rest = _cardinal(numerals, after)
-    if len(after) == 1 and after[0] in numerals and rest < 10 < unit and unit % 100 == 0:
-        rest *= unit // 10  # 三百五 is 350
+    if len(after) == 1 and unit >= 100:
+        if len(after[0]) == 1 and rest < 10:
+            rest *= unit // 10  # 三百五 is 350, and 1万2 is 12000
+        elif len(after[0]) == 2 and rest >= 10 and unit > 100:
+            raise ValueError  # 1万25 may be 12500 or 10025
     if rest >= unit:
         raise ValueError
     return (_cardinal(numerals, before) if before else 1) * unit + rest
@@ -58,6 +61,13 @@ def _plain(number: Decimal) -> str:
 
 def _times(_: Numerals, amount: str, unit: str) -> str:
     return amount[0] + _plain(Decimal(amount[1:]) * Decimal(unit))
+
+
+def _about(_: Numerals, value: str) -> str:
+    """Two digits before a unit are an estimate, as in 两三斤, or else no amount at all."""
+    if ".." not in value:
+        raise ValueError
+    return value
 
 
 def _two_digits(low: int, high: int) -> Callable[[Numerals, str], str]:
@@ -98,6 +108,11 @@ def _dotted(_: Numerals, text: str) -> str:
     return date(*map(int, text.split("."))).isoformat()
 
 
+def _month_and_day(_: Numerals, text: str) -> str:
+    month, day = map(int, re.findall(r"\d+", text))
+    return "-" + date(2000, month, day).isoformat()[4:]
+
+
 def _measure(_: Numerals, text: str, symbols: str) -> str:
     amount = text.rstrip(ascii_letters)
     if text[len(amount) :] not in symbols.split() or not _FIGURES.fullmatch(amount):
@@ -120,6 +135,9 @@ FUNCTIONS: dict[str, Callable[..., str]] = {
     "before": _before,
     "range": _range,
     "dotted": _dotted,
+    "about": _about,
+    "decimals": lambda _, value: value.replace("..", ""),  # 七八 in 一米七八 is no estimate
+    "monthday": _month_and_day,
     "measure": _measure,
     "clock": lambda _, text: ":".join(field.zfill(2) for field in re.split("[:∶]", text)),
     "ratio": lambda _, text: text.replace("∶", ":"),

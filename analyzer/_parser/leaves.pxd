@@ -4,7 +4,8 @@ cdef class Leaves:
     cdef readonly Lattice lattice
     cdef readonly Steps steps
     cdef ClassModels models
-    cdef const int[::1] facts
+    cdef readonly Bigrams bigrams
+    cdef const int[::1] facts, alike
     cdef const unsigned char[::1] pairs
     cdef int pairs_mask
     cdef readonly int mask
@@ -18,5 +19,6 @@ cdef class Leaves:
     cdef void describe(self, int token) noexcept nogil
     cdef void judge_unseen(self, int edge) noexcept nogil
     cdef int company(self, int left, int right) noexcept nogil
+    cdef int link(self, int left, int right) noexcept nogil
     cdef int fact(self, int key) noexcept nogil
     cdef int between(self, int left, int right) noexcept nogil

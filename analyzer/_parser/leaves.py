@@ -8,9 +8,10 @@ import cython
 
 from analyzer._base.arrays import ints
 from analyzer._base.characters import JOINER
-from analyzer._base.hashing import SLOTS, mix, probe, value_of
+from analyzer._base.hashing import SLOTS, hash_table, mix, probe, value_of
 from analyzer._base.hints import prefetch
 from analyzer._base.numbers import NAT, NONE
+from analyzer._lattice.bigrams import Bigrams, link_code
 from analyzer._lattice.fates import KEPT
 from analyzer._lattice.lattice import MAX_TOKENS, Lattice
 from analyzer._lexicon.profile import MAX_TAGS, TOP_BAND, corpus_band
@@ -42,14 +43,15 @@ STARTS_AT = 6
 ENDS_AT = 7
 CORPUS_BAND = 8
 WORD_NUMBER = 9  # with a guide
+USAGE_ENTRY = 10  # among the bigrams
 # The rest are rows of weights. As a head or a dependent it has three: by word, tag and class.
-AS_HEAD = 10
-AS_DEPENDENT = 13
-AS_FIRST = 16
-AS_LAST = 17
-AS_HEAD_MARKER = 18
-AS_DEPENDENT_MARKER = 19
-LEAF_SIZE = 20
+AS_HEAD = 11
+AS_DEPENDENT = 14
+AS_FIRST = 17
+AS_LAST = 18
+AS_HEAD_MARKER = 19
+AS_DEPENDENT_MARKER = 20
+LEAF_SIZE = 21
 
 # In the table of facts, a word's key is hashed with a tag for its valency, or with one of these.
 CLASSIFIER_RANGE = MAX_TAGS  # 1 to 3: how many nouns this classifier counts
@@ -68,7 +70,8 @@ class Leaves:
         self.facts = syntax["facts"]  # a hash table: valency, and which classifiers fit
         self.pairs = syntax["pairs"]
         self.pairs_mask = len(self.pairs) - 1
-        self.models = ClassModels(syntax)
+        self.models, self.bigrams = ClassModels(syntax), Bigrams(syntax)
+        self.alike = syntax.get("alike") or hash_table({})  # for a word, one of its likely class
         self.mask = len(syntax["syntax"]) - SLOTS - 1
         self.fields = ints(MAX_TOKENS * LEAF_SIZE)
         self.described = ints(MAX_TOKENS)
@@ -130,7 +133,9 @@ class Leaves:
         if not kind:
             kind = self.fact(word)  # its valency
         if not kind and end - start > 1:
-            alike = probe(self.steps.named_words, ending)  # a compound is what its last part is
+            alike = probe(self.steps.named_words, mix(probe(self.alike, key) & 0x7FFFFFFF, tag))
+            if alike == NONE:  # a compound is what its last part is
+                alike = probe(self.steps.named_words, ending)
             kind = 0 if alike == NONE else self.steps.kinds[alike]
         band = corpus_band(self.lattice.profile[edge])
         if not band and not derived and end - start > 1 and not self.lattice.origin[edge]:
@@ -146,6 +151,7 @@ class Leaves:
             kind,
         )
         self.fields[at + SPELLING], self.fields[at + CORPUS_BAND] = key, band
+        self.fields[at + USAGE_ENTRY] = self.bigrams.entry(key)
         self.fields[at + TERMINALS] = tag if entry == NONE else entry
         self.fields[at + IS_CLASSIFIER] = self.fact(mix(key, CLASSIFIER_RANGE))
         self.fields[at + STARTS_AT], self.fields[at + ENDS_AT] = start, end
@@ -182,6 +188,11 @@ class Leaves:
         key = mix(one, other)
         found = self.pairs[key & self.pairs_mask]
         return found & 3 if found >> 2 == key >> 25 else 0
+
+    def link(self, left: int, right: int) -> int:
+        one, other = left * LEAF_SIZE, right * LEAF_SIZE
+        level = self.bigrams.level(mix(self.fields[one + SPELLING], self.fields[other + SPELLING]))
+        return link_code(self.fields[one + USAGE_ENTRY], self.fields[other + USAGE_ENTRY], level)
 
     def fact(self, key: int) -> int:
         return value_of(self.facts, key)

@@ -7,7 +7,7 @@ cdef class Scorer:
     cdef const signed char[::1] weights
     cdef int mask, recorded, arc_bonus, relation_bonus
     cdef readonly Guide guide
-    cdef bint recording, is_guided
+    cdef bint recording, is_guided, has_usage
     cdef long long stamp
     cdef long long[::1] cached_key
     cdef int[::1] cached_score, record, gold_head, gold_relation

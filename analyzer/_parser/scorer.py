@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from analyzer._base.arrays import ints, longs
 from analyzer._base.hashing import SLOTS, mix
 from analyzer._base.numbers import NAT, NONE
+from analyzer._lattice.bigrams import rarity_of
 from analyzer._lattice.lattice import MAX_TOKENS, Lattice
 from analyzer._lexicon.profile import commonest_tag
 from analyzer._parser.guide import Guide
@@ -31,6 +32,7 @@ from analyzer._parser.leaves import (
     SPELLING,
     STARTS_AT,
     TAG,
+    USAGE_ENTRY,
     WORD_NUMBER,
     Leaves,
 )
@@ -64,6 +66,7 @@ from analyzer._parser.templates import (
     SEAM_COMPANY,
     SEAM_TAG_WORD,
     SEAM_TAGS,
+    SEAM_USAGE,
     SEAM_WORD_CLASS,
     SEAM_WORD_TAG,
     SEAM_WORDS,
@@ -73,6 +76,7 @@ from analyzer._parser.templates import (
     TAG_OVERRULED,
     TAGS_AT_JOINT,
     USUAL_TAG_SOURCE,
+    WORD_IN_USE,
 )
 
 # A pair of words has a column for each relation and direction, and the same again for markers.
@@ -102,7 +106,7 @@ class Scorer:
         self.leaves, self.items, self.weights = leaves, items, weights
         self.lattice: Lattice = leaves.lattice
         self.steps: Steps = leaves.steps
-        self.mask = leaves.mask
+        self.mask, self.has_usage = leaves.mask, leaves.bigrams.are_known
 
         # Many phrases share a pair of words.
         self.stamp = 1
@@ -164,6 +168,10 @@ class Scorer:
         if self.lattice.origin[edge]:
             score += self.row(ORIGIN_TAG, self.lattice.origin[edge], tag)
             score += self.row(BUILD_TAG, self.lattice.build[edge], tag)
+        if self.has_usage:
+            score += self.small(
+                WORD_IN_USE, source * 8 + length, rarity_of(self.of(token, USAGE_ENTRY))
+            )
         if self.is_guided:
             is_spare = 1 if token >= self.lattice.end_token[edge] else 0
             score += self.row(TAG_IS_SPARE, source * 2 + is_spare, tag)
@@ -261,7 +269,10 @@ class Scorer:
         other, other_tag = self.of(right, LEXEME), self.of(right, TAG)
         lengths = min(self.of(left, ENDS_AT) - self.of(left, STARTS_AT), 3) * 4
         lengths += min(self.of(right, ENDS_AT) - self.of(right, STARTS_AT), 3)
-        return (
+        usage = (
+            self.small(SEAM_USAGE, lengths, self.leaves.link(left, right)) if self.has_usage else 0
+        )
+        return usage + (
             self.row(word ^ SEAM_WORDS, other, 0)
             + self.row(word ^ SEAM_WORD_TAG, other_tag, 0)
             + self.row(other ^ SEAM_TAG_WORD, tag, 0)

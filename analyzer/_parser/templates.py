@@ -34,6 +34,7 @@ LEXEME_ALONE = 22
 USUAL_TAG_SOURCE = 36
 ORIGIN_TAG = 37  # the rule that derived it, or how like a transliteration it is
 BUILD_TAG = 38  # what it is made of
+WORD_IN_USE = 42  # its rarity among the bigrams, with its source and length
 TAG_IS_SPARE = 40  # with its source. This and the next are only for the final tree
 TAG_OVERRULED = 41  # the tagger's choice, with the token's
 
@@ -46,6 +47,7 @@ SEAM_WORD_CLASS = 5
 SEAM_CLASS_WORD = 6
 SEAM_TAGS = 26  # with their lengths
 SEAM_COMPANY = 39  # how often the corpus has each, and both together
+SEAM_USAGE = 43  # how well present-day usage links them, with their lengths
 
 # A head and its dependent, by relation and direction. The head is named first.
 ARC_WORDS = 7

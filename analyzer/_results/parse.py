@@ -6,7 +6,9 @@ from array import array
 from collections.abc import Sequence
 from functools import cached_property
 
+from analyzer._base.numbers import NONE
 from analyzer._lexicon.tags import tag_set
+from analyzer._morphology.name_labels import NAME_TYPES
 from analyzer._morphology.rules import WordRule
 from analyzer._morphology.standards import Standard
 from analyzer._morphology.structure import Morphology
@@ -16,6 +18,7 @@ from analyzer._results.brackets import Brackets
 from analyzer._results.phrases import join_split_verbs
 from analyzer._results.trees import bracketed_word, brackets, unfold
 from analyzer._results.words import Word
+from analyzer._text.spaces import Places
 
 
 class Context:
@@ -49,15 +52,22 @@ class Parse:
         derivation: list[int],  # empty if the parser did not run
         context: Context,
         morphology: Morphology,
+        places: Places | None = None,  # of the text's characters, if white space was taken out
     ) -> None:
-        self.text, self.leaves, self.derivation = text, leaves, derivation
+        self.text, self.leaves, self.derivation, self.places = text, leaves, derivation, places
         self.context, self.steps, self.morphology = context, context.steps, morphology
 
     @cached_property
     def maximal_words(self) -> list[Word]:
         words = list(map(self.word, self.leaves))
         join_split_verbs(self.derivation, words, self.steps)
+        if self.places:
+            for word in words:
+                word._place(self.places[word.start : word.end])
         return words
+
+    def placed(self, places: Places | None) -> Parse:
+        return Parse(self.text, self.leaves, self.derivation, self.context, self.morphology, places)
 
     def word(self, leaf: Leaf) -> Word:
         text, structure = (
@@ -67,6 +77,7 @@ class Parse:
         names = tag_set().names
         word = Word(text, leaf.start, names[leaf.tag], self.morphology, structure)
         word._inner_tag = names[leaf.taggers_tag]
+        word._name_type = None if leaf.name_type == NONE else NAME_TYPES[leaf.name_type]
         return word
 
     def brackets(self, standard: Standard, complete: bool) -> str:

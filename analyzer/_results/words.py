@@ -7,16 +7,18 @@ from re import Match
 
 from analyzer._base.characters import normalise
 from analyzer._base.numbers import NONE
+from analyzer._morphology.name_labels import NAME_TYPES
 from analyzer._morphology.rules import REFERENCE, WordRule
 from analyzer._morphology.standards import LATTICE_CUT, Settings, Source, Standard, load_standard
 from analyzer._morphology.structure import Morphology, Structure
 from analyzer._svg.nodes import WordNode
+from analyzer._text.spaces import Places
 
 
 class Word:
-    """A word of an analysis: `text` is `analysed_text[start:end]`, and `pos` its tag.
+    """A word of an analysis: `text` is `analysed_text[start:end]`, less any ignored white space.
 
-    Everything else is worked out when first asked for.
+    `pos` is its tag. Everything else is worked out when first asked for.
     """
 
     __slots__ = (
@@ -25,6 +27,8 @@ class Word:
         "_known",
         "_lemma",
         "_morphology",
+        "_name_type",
+        "_places",
         "_tag",
         "end",
         "start",
@@ -43,6 +47,8 @@ class Word:
         self.text, self.start, self.end, self._tag = text, start, start + len(text), pos
         self._morphology, self._known, self._category = morphology, structure, category
         self._inner_tag = pos  # the tag that its own tree goes by
+        self._name_type: str | None = None  # by the name model: empty for no name
+        self._places: Places | None = None  # of its characters, if white space was ignored
         self._lemma = ""  # set if the parse joins the word to a distant half
 
     @property
@@ -62,6 +68,8 @@ class Word:
             parts.append(
                 Word(text, self.start + offset, pos, self._morphology, structure, category)
             )
+            if self._places:
+                parts[-1]._place(self._places[offset : offset + length])
             offset += length
         return tuple(parts)
 
@@ -94,17 +102,26 @@ class Word:
     def type(self) -> str | None:
         """PER, LOC, ORG or a kind of factoid."""
         rule = self._rule_with("type")
+        if self._name_type or (self._name_type == "" and rule and rule.type in NAME_TYPES):
+            return self._name_type or None
         nonsense = self._rule_with("value") and self._value() is None  # such as 2024-13-45
         return rule.type if rule and not nonsense else None
 
     @property
     def value(self) -> str | None:
         """A factoid's normal form."""
-        return self._value() if self.type and self._rule_with("value") else None
+        return (
+            self._value()
+            if self.type and not self._name_type and self._rule_with("value")
+            else None
+        )
 
     def cut(self, standard: Source, settings: Settings | None = None) -> list[Word]:
         """The word as another standard would have it."""
         return list(self._cut(self._standard(standard, settings)))
+
+    def _place(self, places: Places) -> None:
+        self._places, self.start, self.end = places, places[0], places[-1] + 1
 
     def _join(self, half: Word) -> None:
         verb = self.parts[0].text if self._known and self._known.joined else self.text

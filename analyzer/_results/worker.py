@@ -13,6 +13,7 @@ from analyzer._pipeline import TO_BEST_PATH, TO_TREE, TO_WORDS, Pipeline
 from analyzer._results.parse import Context, Parse
 from analyzer._results.readings import Reading, Sentence
 from analyzer._results.words import Word
+from analyzer._text.spaces import Places
 from analyzer._text.text import MAX_UNITS, Text
 
 
@@ -38,14 +39,18 @@ class Worker:
                 pipeline.run(last)
                 yield pipeline
 
-    def maximal_words(self, text: str, parser: bool = True, tree: bool = False) -> list[Word]:
+    def maximal_words(
+        self, text: str, parser: bool = True, tree: bool = False, places: Places | None = None
+    ) -> list[Word]:
         """Only tags and the lemmas of split verbs depend on the final `tree`."""
         last = (TO_TREE if tree else TO_WORDS) if parser else TO_BEST_PATH
-        parses = (self._parse(text, last == TO_TREE) for _ in self.sentences(text, last))
+        parses = (self._parse(text, last == TO_TREE, places) for _ in self.sentences(text, last))
         return [word for parse in parses for word in parse.maximal_words]
 
-    def words(self, text: str, parser: bool, tree: bool) -> list[Word]:
-        maximal, standard = self.maximal_words(text, parser, tree), self.standard
+    def words(
+        self, text: str, parser: bool, tree: bool, places: Places | None = None
+    ) -> list[Word]:
+        maximal, standard = self.maximal_words(text, parser, tree, places), self.standard
         return [part for word in maximal for part in word._cut(standard)]
 
     def reading(self, text: str, standard: Standard | None = None) -> Reading:
@@ -80,12 +85,17 @@ class Worker:
         # Out of context the tagger takes too much for a name, so the class models must agree.
         return Word(text, 0, self.morphology.usual_tag(text, last._tag), self.morphology)
 
-    def _parse(self, text: str, parsed: bool) -> Parse:
+    def _parse(self, text: str, parsed: bool, places: Places | None = None) -> Parse:
         derivation = self.pipeline.tree_parser.derivation() if parsed else []
-        return Parse(text, self.pipeline.leaves(), derivation, self._context, self.morphology)
+        return Parse(
+            text, self.pipeline.leaves(), derivation, self._context, self.morphology, places
+        )
 
 
-def sentence_of(text: str, readings: list[Reading]) -> Sentence:
+def sentence_of(text: str, readings: list[Reading], places: Places | None = None) -> Sentence:
     leaves = readings[0]._parse.leaves
     start, end = leaves[0].start, leaves[-1].end
-    return Sentence(text[start:end], start, end, tuple(readings))
+    if not places:
+        return Sentence(text[start:end], start, end, tuple(readings))
+    placed = (Reading(r._parse.placed(places), r._standard, r.complete, r.score) for r in readings)
+    return Sentence(text[start:end], places[start], places[end - 1] + 1, tuple(placed))

@@ -8,6 +8,8 @@ cdef class Units:
     cdef Py_ssize_t scan(self, str line, Py_ssize_t start) except -1
     cdef Py_ssize_t run_end(self, str line, Py_ssize_t start) except -1
     cdef bint is_mark(self, str line, Py_ssize_t position) noexcept
+    @cython.locals(end=Py_ssize_t)
+    cdef bint is_per(self, str line, Py_ssize_t position) noexcept
     @cython.locals(doubled=bint, alone=bint, linking=bint)
     cdef bint joins_letters(self, str line, Py_ssize_t position) noexcept
     cdef bint separates_digits(self, str line, Py_ssize_t position) noexcept

@@ -71,6 +71,8 @@ class Units:
             kind = self.kind_at(line, end)
             if kind == LETTER or (letters and self.joins_letters(line, end)):
                 letters += 1
+            elif letters and self.kind_at(line, start) == DIGIT and self.is_per(line, end):
+                points += 1
             elif kind != DIGIT and not self.is_mark(line, end):
                 if not self.separates_digits(line, end):
                     break
@@ -108,6 +110,15 @@ class Units:
             return following == LETTER
         linking = mark == ord("-") or mark == ord("_") or mark == ord(".")
         return linking and DIGIT <= following <= LETTER
+
+    def is_per(self, line: str, position: int) -> bool:
+        """The slash in 60km/h or 5mmol/L: after a small letter, and before three at most."""
+        if position == len(line) or self.fold(ord(line[position])) != ord("/"):
+            return False
+        end = position + 1
+        while end < position + 5 and self.kind_at(line, end) == LETTER:
+            end += 1
+        return 1 < end - position < 5 and line[position - 1].islower()
 
     def separates_digits(self, line: str, position: int) -> bool:
         if self.kind_at(line, position - 1) != DIGIT or self.kind_at(line, position + 1) != DIGIT:

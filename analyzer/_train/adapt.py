@@ -18,7 +18,7 @@ from analyzer._lexicon.trie import MAX_WORD, Trie
 from analyzer._model import Model, make_model
 from analyzer._runtime import Runtime
 from analyzer._train.build.vocabulary import CORPUS_BANDS, Counts, band_of_splits, count
-from analyzer._train.lattice_trainer import Fold, Paragraph, train
+from analyzer._train.lattice_trainer import Fold, LatticeSchedule, Paragraph, train
 from analyzer._train.parser_trainer import Schedule, train_parser
 
 FOLDS = 5
@@ -58,7 +58,7 @@ def adapt(runtime: Runtime, corpus: Sequence[Paragraph]) -> dict[str, array[int]
     unseen = [lexicon(counts - count(part, known)) for part in parts]
     folds = [Fold(part, Trie(tables)) for part, tables in zip(parts, unseen, strict=True)]
     tables = {name: copied(values) for name, values in model.tables.items()}
-    tables |= lexicon(counts) | train(folds, model.tables, start=model.tables)
+    tables |= lexicon(counts) | train(folds, model.tables, LatticeSchedule())
 
     # The parser must give up any preference of its own that the corpus contradicts.
     sources = [

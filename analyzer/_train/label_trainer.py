@@ -93,6 +93,6 @@ def _trained(name: str, examples: list[_Example]) -> dict[str, array[int]]:
         for features, label in examples:
             learner.learn(features, numbers[label])
     return {
-        f"{name}_weights": quantised(weights),
+        f"{name}_weights": quantised(weights.value),
         f"{name}_names": array("B", " ".join(labels).encode()),
     }

@@ -63,7 +63,8 @@ class Tokenizer:
                 for word, entity in _entities(node):
                     _add_space(rows, text[position : word.start])
                     upos, starts = self._inspector.upos(word), word.start == sentence.start
-                    rows.append([word.text, False, word.pos, upos, word.lemma, entity, starts])
+                    spelling = text[word.start : word.end]  # with any white space that was ignored
+                    rows.append([spelling, False, word.pos, upos, word.lemma, entity, starts])
                     position = word.end
         _add_space(rows, text[position:])
         if rows and rows[0][3] == "SPACE":  # leading space belongs to the first sentence
@@ -76,16 +77,17 @@ class Tokenizer:
         return Tokenizer, (self.vocab, self._analyzer, self._options)
 
     def to_bytes(self, **_: Any) -> bytes:
-        _paths, standard, entries = self.analyzer.__getstate__()
+        _paths, standard, entries, ignores_spaces = self.analyzer.__getstate__()
         switches = standard.length, standard.lemma, standard.nested
         parameters = [dict(standard.thresholds), standard.other, *switches]
-        return json.dumps({"format": FORMAT, "standard": parameters, "entries": entries}).encode()
+        saved = {"format": FORMAT, "standard": parameters, "entries": entries}
+        return json.dumps(saved | ({"ignore_spaces": True} if ignores_spaces else {})).encode()
 
     def from_bytes(self, data: bytes, **_: Any) -> Tokenizer:
         saved = json.loads(data)
         if saved["format"] != FORMAT:
             raise AnalyzerError(f"tokenizer format {saved['format']}; this release reads {FORMAT}")
-        self._analyzer = Analyzer()
+        self._analyzer = Analyzer(ignore_spaces=saved.get("ignore_spaces", False))
         inspector = Inspector(self._analyzer)
         inspector.standard = Standard(*saved["standard"])
         inspector.runtime.user.add(

@@ -12,6 +12,7 @@ from zlib import crc32
 from analyzer._base.errors import AnalyzerError
 from analyzer._base.files import HOME
 from analyzer._base.records import read_records
+from analyzer._train.build.sources import Treebank
 from analyzer._train.tree_lessons import Row
 
 FOLDER = HOME / "lexicon" / "labelled" / "trees"
@@ -22,10 +23,14 @@ def checksum(sentence: str) -> str:
     return f"{crc32(sentence.encode()) & 0xFFFF:04x}"
 
 
-def long_trees(lines_of: Callable[[str], Sequence[str]]) -> Iterator[tuple[str, int, list[Row]]]:
+def lines_of(paragraphs: Sequence[str], treebank: Treebank, source: str) -> Sequence[str]:
+    return paragraphs if source == NEWS else treebank.lines(f"{source}.txt")
+
+
+def long_trees(read: Callable[[str], Sequence[str]]) -> Iterator[tuple[str, int, list[Row]]]:
     """Each with its source and its line's index. Lines past a source's end are left out."""
     for path in sorted(FOLDER.glob("*.txt")):
-        lines = lines_of(path.stem)
+        lines = read(path.stem)
         for place, (number, offset, check, *words) in read_records(path):
             if int(number) > len(lines):
                 continue

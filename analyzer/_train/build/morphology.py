@@ -14,7 +14,8 @@ from analyzer._model import Model
 from analyzer._morphology.load import load_pre_grammar
 from analyzer._parser.grammar.load import load_grammar
 from analyzer._pipeline import TO_BEST_PATH, Pipeline
-from analyzer._train.build.names import NAME_TAGS, Scores, affix_scores, name_scores
+from analyzer._train.build.names import CLASS_TAGS, Scores, affix_scores, name_scores
+from analyzer._train.build.new_words import foreign_names
 from analyzer._train.build.sources import Sources, Treebank
 from analyzer._train.build.vocabulary import name_tag
 from analyzer._train.build.word_trees import (
@@ -34,6 +35,8 @@ class Names:
         jieba, cedict = sources.jieba(), sources.cedict()
         self._model = model
         self._foreign = {word for word in cedict if "(name)" in cedict[word][0].glosses[0]}
+        titled = foreign_names(treebank.lines("wikipedia-titles.txt"))
+        self._foreign |= {name for name, times in titled.items() if times > 1}
         # The corpus does not bracket long organisation names, so they come from elsewhere.
         seeds = {word for word, (_, tag) in jieba.items() if tag == "nt"} | treebank.names("ORG")
         seeds |= {word for word, senses in cedict.items() if name_tag(senses) == "nt"}
@@ -71,7 +74,7 @@ def _transliterations(sources: Sources, model: Model) -> Iterator[str]:
 def _class_tables(scores: Scores) -> dict[str, array[int]]:
     return {
         "class_scores": hash_table({key: 2 * score for key, score in sorted(scores.items())}),
-        "name_tags": array("q", [tag_set().mask(NAME_TAGS)]),
+        "name_tags": array("q", [tag_set().mask(CLASS_TAGS)]),
     }
 
 

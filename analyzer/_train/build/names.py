@@ -15,14 +15,14 @@ from analyzer._morphology.productivity import measure
 from analyzer._morphology.rules import CLASS_MODELS
 from analyzer._train.lattice_trainer import Paragraph
 
-NAME_TAGS = ("nr", "ns", "nt", "nz", "nx", "m")  # inside an organisation's name, only these count
+CLASS_TAGS = ("nr", "ns", "nt", "nz", "nx", "m")  # inside an organisation's name, only these count
 DISCOUNT = 0.75
 Scores = dict[int, int]
 
 
 def organisation_elements(words: Paragraph) -> list[int]:
     return [
-        NAME_CLASS + tag_set().numbers[tag] if tag in NAME_TAGS else word_hash(word)
+        NAME_CLASS + tag_set().numbers[tag] if tag in CLASS_TAGS else word_hash(word)
         for word, tag in words
     ]
 

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import gzip
 import hashlib
+import io
+import json
 import re
 import subprocess
 import sys
 import tarfile
 import zipfile
 from collections import defaultdict
+from collections.abc import Iterator
 from functools import cache
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
@@ -61,6 +65,19 @@ class Sources:
             if not line.startswith("#") and (match := _CEDICT_LINE.match(line)):
                 senses[match[1]].append(Sense(match[2], match[3].split("/")))
         return dict(senses)
+
+    def web_counts(self) -> dict[str, int]:
+        """JioNLP's counts of words in present-day text."""
+        return dict(map(json.loads, self._unzipped("word_distribution")))
+
+    def towns(self) -> set[str]:
+        """China's places down to townships. The file indents each level, and villages most."""
+        lines = (line for line in self._unzipped("china_location") if line[:4] != 4 * "\t")
+        return {field for line in lines for field in line.split() if not field.isascii()}
+
+    def _unzipped(self, name: str) -> list[str]:
+        with zipfile.ZipFile(io.BytesIO(self._read("jionlp", f"/{name}.zip"))) as archive:
+            return archive.read(archive.namelist()[0]).decode().rstrip().split("\r\n")
 
     def simplified(self) -> dict[str, str]:
         """The simplified twin of each traditional character or regional variant."""
@@ -117,15 +134,28 @@ class Treebank:
             gzip.decompress(_only(self._folder, f"**/{name}.gz").read_bytes()).decode().split("\n")
         )
 
+    def named_sentences(self) -> Iterator[tuple[str, list[tuple[int, int, str]]]]:
+        """Universal NER's, each name with its offsets and type."""
+        for is_word, lines in groupby(read_lines(self._names), lambda line: line[:1].isdecimal()):
+            text, names = "", list[tuple[int, int, str]]()
+            for _, word, label, *_ in (line.split("\t") for line in lines if is_word):
+                if label != "O":
+                    start = names.pop()[0] if label[0] == "I" and names else len(text)
+                    names.append((start, len(text) + len(word), label[2:]))
+                text += word
+            if text:
+                yield text, names
+
+    def named_posts(self) -> Iterator[tuple[str, list[tuple[int, int, str]]]]:
+        for line in filter(None, read_lines(_only(self._folder, "weibo*train*.jsonl"))):
+            post = json.loads(line)
+            yield post["text"], post["entities"]
+
     def names(self, kind: str) -> set[str]:
-        names: list[str] = []
-        for line in read_lines(self._names):
-            if not line.startswith("#") and len(fields := line.split("\t")) > 2:
-                if fields[2] == f"B-{kind}":
-                    names.append(fields[1])
-                elif fields[2] == f"I-{kind}":
-                    names[-1] += fields[1]
-        return set(names)
+        named = self.named_sentences()
+        return {
+            text[start:end] for text, names in named for start, end, own in names if own == kind
+        }
 
 
 def _only(folder: Path, pattern: str) -> Path:

@@ -3,32 +3,23 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable
 
 import numpy as np
 import torch
 
-from analyzer._base.characters import normalise, word_hash
+from analyzer._base.characters import word_hash
 from analyzer._base.hashing import hash_table
-from analyzer._base.tables import Tables
 from analyzer._parser.network import ONE, VECTOR
+from analyzer._train.build.libime import LanguageModel
 
 WORDS = 110_000  # the commonest; the rest have hardly any bigrams
 CONTEXTS = 30_000
 SPREAD = 0.5  # the root mean square of a vector's values
 
 
-def build_vectors(arpa: Iterable[str], characters: Tables) -> dict[str, array[int]]:
+def build_vectors(model: LanguageModel) -> dict[str, array[int]]:
     """A truncated SVD of positive mutual information."""
-    unigrams: dict[str, float] = {}
-    bigrams: list[tuple[str, str, float]] = []
-    for line in arpa:
-        if len(fields := line.split("\t")) > 1:
-            words = normalise(fields[1], characters).split()
-            if len(words) == 1:
-                unigrams.setdefault(words[0], float(fields[0]))
-            else:
-                bigrams.append((words[0], words[1], float(fields[0])))
+    unigrams, _, bigrams = model
     ranks = {word: i for i, word in enumerate(sorted(unigrams, key=lambda w: -unigrams[w]))}
     left, right, information = (
         np.array(column)

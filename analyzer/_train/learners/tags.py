@@ -41,12 +41,12 @@ class TagLearner:
         if count == 1 or not possible:
             return
         self.tagger.features.of_tag(edge)
-        for k in range(TAG_FEATURES):
+        for k in range(self.tagger.features.per_tag):
             self.rows[k] = self.weights.sample(self.tagger.features.rows[k])
         total = 0.0
         for i in range(count):
             score = 0.0
-            for k in range(TAG_FEATURES):
+            for k in range(self.tagger.features.per_tag):
                 if self.rows[k] != NONE:
                     score += self.weights.value[self.rows[k] + self.tagger.tags[i]]
             self.odds[i] = exp(score * self.weights.boost)
@@ -55,6 +55,6 @@ class TagLearner:
             gradient = (1.0 if self.tagger.tags[i] == gold else 0.0) - self.odds[i] / total
             if -2e-3 < gradient < 2e-3:
                 continue
-            for k in range(TAG_FEATURES):
+            for k in range(self.tagger.features.per_tag):
                 if self.rows[k] != NONE:
                     self.weights.update(self.rows[k] + self.tagger.tags[i], gradient)

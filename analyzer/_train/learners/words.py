@@ -19,6 +19,9 @@ if not cython.compiled:
     from math import exp, log1p
 
 
+NEGLIGIBLE = 20  # nats by which an unlisted word's characters may fall short, and it still counts
+
+
 def log_add(a: float, b: float) -> float:
     high, low = max(a, b), min(a, b)
     return high if high - low > 20 else high + log1p(exp(low - high))
@@ -31,13 +34,14 @@ def position_in(unit: int, start: int, end: int) -> int:
 
 
 class WordLearner:
-    def __init__(self, features: Features, weights: Weights) -> None:
+    def __init__(self, features: Features, weights: Weights, margin: float) -> None:
         self.features, self.weights = features, weights
         self.lattice: Lattice = features.lattice
         self.gold_end = ints(MAX_UNITS)
         self.unit_rows = ints(MAX_UNITS * CHARACTER_FEATURES)
         self.unit_score = doubles(4 * MAX_UNITS)
         self.unit_gradient = doubles(4 * MAX_UNITS)
+        self.importance, self.margin = 1.0, margin
         self.spans = 0
         self.span_start = ints(MAX_EDGES)
         self.span_end = ints(MAX_EDGES)
@@ -46,8 +50,9 @@ class WordLearner:
         self.forward = doubles(MAX_UNITS + 1)
         self.backward = doubles(MAX_UNITS + 1)
 
-    def learn(self, ends: Sequence[int]) -> None:
+    def learn(self, ends: Sequence[int], importance: float) -> None:
         """Take one step on the matched lattice, whose right words end at `ends`."""
+        self.importance = importance
         for unit in range(self.lattice.size):
             self.gold_end[unit] = NONE
         start = 0
@@ -68,7 +73,7 @@ class WordLearner:
             self.features.of_character(unit)
             for i in range(4 * unit, 4 * unit + 4):
                 self.unit_score[i] = self.unit_gradient[i] = 0
-            for k in range(CHARACTER_FEATURES):
+            for k in range(self.features.per_character):
                 row = self.weights.sample(self.features.rows[k])
                 self.unit_rows[unit * CHARACTER_FEATURES + k] = row
                 if row != NONE:
@@ -84,12 +89,22 @@ class WordLearner:
             while edge != NONE:
                 found |= self.add_span(start, self.lattice.end[edge], edge)
                 edge = self.lattice.next[edge]
+            so_far = self.shortfall(start, BEGIN)
             for end in range(start + 2, start + self.features.longest_proposal[start] + 1):
+                as_word = so_far + self.shortfall(end - 1, END)
+                so_far += self.shortfall(end - 1, MIDDLE)
+                if as_word > NEGLIGIBLE and end != self.gold_end[start]:
+                    continue
                 if self.features.may_propose(start, end):
                     found |= self.add_span(start, end, NONE)
             if not found:
                 return False
         return True
+
+    def shortfall(self, unit: int, position: int) -> float:
+        best = max(self.unit_score[4 * unit + BEGIN], self.unit_score[4 * unit + MIDDLE])
+        best = max(best, self.unit_score[4 * unit + END], self.unit_score[4 * unit + SINGLE])
+        return (best - self.unit_score[4 * unit + position]) * self.weights.boost
 
     def add_span(self, start: int, end: int, edge: int) -> bool:
         span = self.spans
@@ -99,13 +114,23 @@ class WordLearner:
         for unit in range(start, end):
             score += self.unit_score[4 * unit + position_in(unit, start, end)]
         self.features.of_span(start, end, edge)
-        for k in range(SPAN_FEATURES):
+        for k in range(self.features.per_span):
             row = self.weights.sample(self.features.rows[k])
             self.span_rows[span * SPAN_FEATURES + k] = row
             if row != NONE:
                 score += self.weights.value[row]
-        self.span_score[span] = score * self.weights.boost
+        self.span_score[span] = score * self.weights.boost + self.margin * self.crosses(start, end)
         return self.gold_end[start] == end
+
+    def crosses(self, start: int, end: int) -> bool:
+        if self.gold_end[start] != NONE and (
+            end == self.lattice.size or self.gold_end[end] != NONE
+        ):
+            return False
+        for position in range(start + 1, end):
+            if self.gold_end[position] != NONE:
+                return True
+        return False
 
     def sum_paths(self) -> None:
         for position in range(self.lattice.size + 1):
@@ -125,11 +150,12 @@ class WordLearner:
             start, end = self.span_start[span], self.span_end[span]
             score = self.forward[start] + self.span_score[span] + self.backward[end]
             gradient = (1.0 if self.gold_end[start] == end else 0.0) - exp(score - self.backward[0])
+            gradient *= self.importance
             if -1e-4 < gradient < 1e-4:
                 continue
             for unit in range(start, end):
                 self.unit_gradient[4 * unit + position_in(unit, start, end)] += gradient
-            for k in range(span * SPAN_FEATURES, (span + 1) * SPAN_FEATURES):
+            for k in range(span * SPAN_FEATURES, span * SPAN_FEATURES + self.features.per_span):
                 if self.span_rows[k] != NONE:
                     self.weights.update(self.span_rows[k], gradient)
 
@@ -139,6 +165,7 @@ class WordLearner:
                 gradient = self.unit_gradient[4 * unit + i]
                 if -1e-3 < gradient < 1e-3:
                     continue
-                for k in range(unit * CHARACTER_FEATURES, (unit + 1) * CHARACTER_FEATURES):
+                first = unit * CHARACTER_FEATURES
+                for k in range(first, first + self.features.per_character):
                     if self.unit_rows[k] != NONE:
                         self.weights.update(self.unit_rows[k] + i, gradient)
