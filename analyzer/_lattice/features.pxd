@@ -13,6 +13,7 @@ cdef class Features:
     cdef bint may_join(self, int unit) noexcept nogil
     cdef void index_edge(self, int edge) noexcept nogil
     cdef int edge_at(self, int start, int length) noexcept nogil
+    @cython.locals(is_signed=bint)
     cdef bint may_propose(self, int start, int end) noexcept nogil
     cdef bint is_link(self, int i) noexcept nogil
     cdef int length(self, int edge) noexcept nogil

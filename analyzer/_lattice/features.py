@@ -191,7 +191,8 @@ class Features:
         """Only digits and letters take a sign before them or a mark such as % after them."""
         if self.edge_at(start, end - start) != NONE:
             return False
-        if self.kind[start + 2] == JOINER and self.kind[start + 3] != DIGIT:
+        is_signed = self.kind[start + 3] == DIGIT and self.symbol[start + 2] != ord("/")
+        if self.kind[start + 2] == JOINER and not is_signed:
             return False
         if self.kind[end + 1] == JOINER and not NUMERAL <= self.kind[end] <= LETTER:
             return False

@@ -30,8 +30,8 @@ class Naming:
     def __init__(self, model: NameModel, derived: DerivedWords, tags: TagSet) -> None:
         self.model, self.derived = model, derived
         self.pieces: Pieces = model.pieces
-        self.lattice: Lattice = derived.lattice
-        self.forms: Forms = derived.forms
+        self.lattice: Lattice = self.pieces.lattice
+        self.forms: Forms = self.pieces.forms
         self.patterns: Patterns = self.pieces.patterns
         self.kept_tags = tags.mask(tags.unrenamed)
         self.name_end = ints(MAX_UNITS + 1)  # by unit: where the name over it ends, or 0

@@ -6,10 +6,11 @@ cdef class Pieces:
     cdef readonly Patterns patterns
     cdef long long name_tags
     cdef readonly int end
-    cdef readonly int[::1] edge, by_rules, allowed, tag_of_type
+    cdef readonly int[::1] edge, by_rules, allowed, tag_of_type, listed
 
     @cython.locals(label=int)
     cdef void read(self, const int[::1] edges, int count) noexcept nogil
+    cdef void find_listed_names(self) noexcept nogil
     cdef void add_parts(self, int form) noexcept nogil
     @cython.locals(allowed=int)
     cdef void add(self, int edge) noexcept nogil

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from analyzer._base.arrays import ints
 from analyzer._base.characters import LETTER, PAUSE
 from analyzer._base.numbers import NONE
-from analyzer._lattice.lattice import Lattice
+from analyzer._lattice.lattice import MAX_EDGES, Lattice
 from analyzer._lexicon.profile import IS_CURATED, IS_FORCED
 from analyzer._morphology.formation import Formation
 from analyzer._morphology.forms import Forms
@@ -46,8 +46,10 @@ class Pieces:
         self.edge = ints(MAX_UNITS + 2 * BLANKS)
         self.by_rules = ints(MAX_UNITS + 2 * BLANKS)  # the label that they would give
         self.allowed = ints(MAX_UNITS + 2 * BLANKS)  # a bit for each label
+        self.listed = ints(MAX_EDGES)
 
     def read(self, edges: Sequence[int], count: int) -> None:
+        self.find_listed_names()
         self.end = BLANKS
         for word in range(count):
             first, form = self.end, self.lattice.form[edges[word]]
@@ -63,6 +65,16 @@ class Pieces:
                 if kind and not self.patterns.is_proposal[rule]:
                     self.allowed[piece] = 1 << label
 
+    def find_listed_names(self) -> None:
+        """Such as 北约, which a rule of one part finds in a list and does not merely propose."""
+        for edge in range(self.lattice.edges):
+            self.listed[edge] = 0
+        for form in range(self.forms.size):
+            rule, edge = self.forms.rule[form], self.forms.edge[form]
+            if self.forms.count[form] == 1 and edge != NONE and self.forms.bonus[form] >= 0:
+                kind = 0 if self.patterns.is_proposal[rule] else self.patterns.name_type[rule]
+                self.listed[edge] = max(self.listed[edge], kind)
+
     def add_parts(self, form: int) -> None:
         if self.forms.edge[form] != NONE:
             self.add(self.forms.edge[form])
@@ -73,6 +85,7 @@ class Pieces:
     def add(self, edge: int) -> None:
         piece, start = self.end, self.lattice.start[edge]
         self.end += 1
+        label = name_label(self.listed[edge], True, True)
         allowed = ANY_LABEL if self.text.kind[start] < PAUSE else 1 << OUTSIDE
         if self.text.kind[start] > LETTER:
             allowed &= ~WHOLE_LABELS
@@ -82,7 +95,9 @@ class Pieces:
             allowed &= WHOLE_LABELS | 1 << OUTSIDE
         if self.lattice.profile[edge] & IS_CURATED:
             allowed = self.as_tagged(allowed, self.lattice.tags[edge])
-        self.edge[piece], self.by_rules[piece], self.allowed[piece] = edge, OUTSIDE, allowed
+        elif label != OUTSIDE:
+            allowed = allowed & ~WHOLE_LABELS & ~(1 << OUTSIDE) | 1 << label
+        self.edge[piece], self.by_rules[piece], self.allowed[piece] = edge, label, allowed
 
     def as_tagged(self, allowed: int, tags: int) -> int:
         """Whoever gave the word its tags has said whether it is a name, and of what."""

@@ -35,9 +35,9 @@ FEWEST_ENDINGS = 3
 
 class NameSchedule(NamedTuple):
     epochs: int = 10
-    rate: float = 0.08
+    rate: float = 0.12
     dropout: float = 0.3
-    miss_cost: float = 0.5
+    miss_cost: float = 1
 
 
 class Named(NamedTuple):

@@ -46,7 +46,7 @@ class Schedule(NamedTuple):
         short_tag_margin=NAT,
     )
     chart_beams: ChartBeams = ChartBeams(phrase=14 * NAT, step_margin=14 * NAT)
-    scale: float = 1.15  # of the result, against the lattice's weights
+    scale: float = 1  # of the result, against the lattice's weights
 
 
 def untrained(grammar: Grammar, final: bool = False) -> dict[str, array[int]]:

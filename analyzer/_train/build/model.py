@@ -172,7 +172,10 @@ def _weights_without(ground: Groundwork, left_out: int) -> Arrays:
         for k, (part, lexicon) in enumerate(zip(ground.parts, ground.lexicons, strict=False))
         if k % WEIGHT_FOLDS != left_out
     ]
-    return train(folds, ground.common, LatticeSchedule())
+    schedule = LatticeSchedule()
+    if left_out == WEIGHT_FOLDS:  # these weights ship; the others only show the parser their faults
+        schedule = schedule._replace(word_epochs=2 * schedule.word_epochs)
+    return train(folds, ground.common, schedule)
 
 
 def _grammar(ground: Groundwork) -> Grammar:

@@ -7,6 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import accumulate, groupby, pairwise
+from typing import NamedTuple
 
 from analyzer._base.errors import AnalyzerError
 from analyzer._base.files import HOME
@@ -25,21 +26,39 @@ TREEBANK, MICROBLOGS = 1, 2  # as sources
 NEAR = 12  # characters from a proper name within which an ending may belong to it
 
 
-def from_tags(paragraph: Paragraph, endings: re.Pattern[str]) -> Iterator[Named]:
+class Cues(NamedTuple):
+    """From the categories of the word-formation rules."""
+
+    endings: re.Pattern[str]
+    openings: set[str]  # such as 全国, which starts a name although it is none
+    listed: set[str]  # names that the corpus tags otherwise, as it does 东盟 for a place
+
+
+def read_cues() -> Cues:
+    members = Categories(HOME / "morph_rules" / "categories.txt").members
+
+    def words(*categories: str) -> set[str]:
+        return {word for word, own in members.items() if not own.keys().isdisjoint(categories)}
+
+    endings = "|".join(sorted(words("OrgKeyword", "OrgSuffix", "PlaceWord")))
+    openings, listed = words("OrgScope", "Session"), words("OrgAbbreviation", "Region")
+    return Cues(re.compile(f"({endings})$"), openings, listed)
+
+
+def from_tags(paragraph: Paragraph, cues: Cues) -> Iterator[Named]:
     """Its sentences, but for any that may hold a name of several words: tags cannot show one."""
     stops = [i + 1 for i, (word, _) in enumerate(paragraph) if word in "。!?;"]
     for first, last in pairwise(sorted({0, *stops, len(paragraph)})):
-        words = paragraph[first:last]
-        starts = list(accumulate((len(word) for word, _ in words), initial=0))
-        proper = [starts[i] for i, (_, tag) in enumerate(words) if tag in ("ns", "nt", "nz", "j")]
-        closing = (
-            starts[i]
-            for i, (word, tag) in enumerate(words)
-            if tag in ("n", "j", "l") and endings.search(word)
-        )
-        if all(tag for _, tag in words) and not any(
-            0 < c - p < NEAR for c in closing for p in proper
-        ):
+        words, position, opened, is_plain = list[tuple[str, str]](), 0, -NEAR, True
+        for word, tag in paragraph[first:last]:
+            ends = tag in ("n", "j", "l", "nt", "nz") and bool(cues.endings.search(word))
+            is_plain = is_plain and bool(tag) and not (ends and position - opened < NEAR)
+            if tag in ("ns", "nt", "nz", "j") or word in cues.openings:
+                opened = position
+            is_unsure = word in cues.listed or (ends and tag != "nt" and len(word) > 3)
+            words.append((word, "j" if is_unsure else tag))
+            position += len(word)
+        if is_plain:
             yield Named("".join(word for word, _ in words), list(_tagged_names(words)))
 
 
@@ -102,23 +121,18 @@ def name_lessons(
     parts: Sequence[Part], paragraphs: Sequence[str], treebank: Treebank
 ) -> list[list[Named]]:
     """For each fold, and last for the text that no lexicon has seen."""
-    listed = Categories(HOME / "morph_rules" / "categories.txt").members
-    closers = [
-        w for w, own in listed.items() if own.keys() & {"OrgKeyword", "OrgSuffix", "PlaceWord"}
-    ]
-    endings = re.compile(f"({'|'.join(closers)})$")
-    genres, lessons = from_genres(), []
+    cues, genres, lessons = read_cues(), from_genres(), []
     for k, part in enumerate(parts):
         tagged = (
             *part.news,
             *part.everyday,
             *(line for line in part.invented[::3] if len(line) > 3),
         )
-        lessons.append([one for line in tagged for one in from_tags(line, endings)])
+        lessons.append([one for line in tagged for one in from_tags(line, cues)])
         lessons[-1] += 2 * genres[k :: len(parts)]
     lessons.append(list(from_public_sets(treebank)))
     ends = list(accumulate(len(part.news) for part in parts))
     placed = from_labels(partial(lines_of, paragraphs, treebank))
     for source, line, lesson in placed:
-        lessons[bisect_right(ends, line) if source == NEWS else -1].append(lesson)
+        lessons[bisect_right(ends, line) if source == NEWS else -1] += 2 * [lesson]
     return lessons
