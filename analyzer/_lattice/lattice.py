@@ -64,7 +64,7 @@ class Lattice:
         self.size = size
         self.edges = self.tokens = 0
         for position in range(size + 1):
-            self.first[position] = NONE
+            self.first[position] = self.best_after[position] = NONE
             self.skipped[position] = self.is_firm[position] = False
 
     def add(self, start: int, end: int, reason: int) -> int:

@@ -131,9 +131,10 @@ class Conditions:
             piece = self.patterns.pieces[i]
             low, high = self.text.first_char[start], self.text.first_char[end]
             if piece == NEXT_REFERENCE:
-                if end == self.text.size or self.text.spaced[end]:
+                following = self.lattice.best_after[end]
+                if following == NONE or self.text.spaced[end]:
                     return 0
-                low, high = high, high + 1
+                low, high = high, self.text.first_char[self.lattice.end[following]]
             elif piece >= PART_REFERENCE:
                 part = self.parts[piece % PART_REFERENCE]
                 high = self.text.first_char[self.forms.end[part]]

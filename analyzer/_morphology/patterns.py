@@ -21,7 +21,7 @@ MODEL = 6
 TERM_SIZE = 7
 
 # The pieces of a check. Lower numbers stand for single characters of the word.
-NEXT_REFERENCE = 98  # the character after the word
+NEXT_REFERENCE = 98  # the likeliest word after it
 WHOLE_REFERENCE = 99
 PART_REFERENCE = 100  # plus the part's index
 LAST_REFERENCE = 200  # likewise, for its last character

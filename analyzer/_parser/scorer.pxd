@@ -40,3 +40,4 @@ cdef class Scorer:
     cdef int bands(self, int one, int other) noexcept nogil
     cdef int fit(self, int noun, int classifier) noexcept nogil
     cdef int arc_merit(self, int head, int dependent, int relation) noexcept nogil
+    cdef bint is_stolen(self, int noun, int classifier) noexcept nogil

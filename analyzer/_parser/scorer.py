@@ -90,6 +90,7 @@ MAX_RECORD = 256  # weights read for one item
 FROM_CHARACTERS = 8
 FROM_RULES = 9
 
+CLASH = 5 * NAT  # the cost of a classifier that plainly belongs to the start of its noun
 IMBALANCE = NAT // 6  # the cost of each character by which two conjuncts differ in length
 
 # What training makes of an arc.
@@ -341,7 +342,19 @@ class Scorer:
         # Few training sentences turn on this, so it starts from a prior.
         if noun_range < 3 and counted > 1:
             score += NAT if fits else -2 * NAT
+        if not fits and self.has_usage and not self.is_guided and self.is_stolen(noun, classifier):
+            score -= CLASH
         return score
+
+    def is_stolen(self, noun: int, classifier: int) -> bool:
+        """In 这棵树叶, 棵 counts 树 but neither 树叶 nor 叶, so the compound has taken its noun."""
+        start, end = self.of(noun, STARTS_AT), self.of(noun, ENDS_AT)
+        if end - start < 2 or start != self.of(classifier, ENDS_AT):
+            return False
+        spelling = self.of(classifier, SPELLING)
+        first = self.leaves.fact(mix(mix(0, self.leaves.text.symbol[start]), spelling))
+        last = self.leaves.fact(mix(mix(0, self.leaves.text.symbol[end - 1]), spelling))
+        return first > 1 and not last
 
     def arc_merit(self, head: int, dependent: int, relation: int) -> int:
         if not self.of(head, STARTS_AT) <= self.gold_head[dependent] < self.of(head, ENDS_AT):
