@@ -14,7 +14,8 @@ from analyzer._lexicon.public import Lexicon
 from analyzer._lexicon.user_entries import UserEntry, make_entry
 from analyzer._morphology.standards import Settings, Source, load_standard
 from analyzer._results.candidates import LatticeView, candidates
-from analyzer._results.further_readings import further_readings
+from analyzer._results.further_readings import MIN_PROBABILITY, Wanted, readings_of
+from analyzer._results.further_trees import with_further_trees
 from analyzer._results.readings import Sentence
 from analyzer._results.words import Word, shown
 from analyzer._results.worker import Worker, sentence_of
@@ -71,35 +72,51 @@ class Analyzer:
         return self._worker().words(self._as_read(text), parser, True, self._places(text))
 
     def analyze(
-        self, text: str, readings: int = 1, *, pretokenized: bool = False
+        self,
+        text: str,
+        readings: int = 1,
+        *,
+        trees: int = 1,
+        min_probability: float = MIN_PROBABILITY,
+        pretokenized: bool = False,
     ) -> list[Sentence]:
-        """The sentences of the text, each with up to so many readings.
+        """The sentences of the text, with up to so many segmentations, and so many trees for each.
 
+        A further segmentation needs `min_probability` when it is set against the first alone.
         If `pretokenized`, the text is one sentence, and white space parts its words.
         """
-        if not isinstance(readings, int) or readings < 1:
-            raise AnalyzerError(f"readings must be a whole number from 1 up, not {readings!r}")
+        wanted = Wanted(readings, trees, min_probability).checked()
         worker, text = self._worker(), _checked(text)
         if pretokenized:
-            reading = worker.reading_as_spaced(text)
-            return [sentence_of(text, [reading])] if reading else []
-        sentences, places, text = [], self._places(text), self._as_read(text)
-        for _ in worker.sentences(text):
-            found = [worker.reading(text)]
-            if readings > 1:
-                found += further_readings(worker, text, found[0], readings)
-            sentences.append(sentence_of(text, found, places))
-        return sentences
+            first = worker.reading_as_spaced(text)
+            found = (
+                with_further_trees(worker, first, worker.pipeline.no_words, trees) if first else []
+            )
+            return [sentence_of(text, found)] if found else []
+        places, text = self._places(text), self._as_read(text)
+        return [
+            sentence_of(text, readings_of(worker, text, wanted), places)
+            for _ in worker.sentences(text)
+        ]
 
     def segment_all(self, texts: Iterable[str], *, jobs: int = 1) -> Iterator[list[str]]:
         """`segment` for each text, in order and as they are needed, on so many threads."""
         return _map(self.segment, texts, jobs)
 
     def analyze_all(
-        self, texts: Iterable[str], readings: int = 1, *, jobs: int = 1
+        self,
+        texts: Iterable[str],
+        readings: int = 1,
+        *,
+        trees: int = 1,
+        min_probability: float = MIN_PROBABILITY,
+        jobs: int = 1,
     ) -> Iterator[list[Sentence]]:
         """The same for `analyze`."""
-        return _map(partial(self.analyze, readings=readings), texts, jobs)
+        work = partial(
+            self.analyze, readings=readings, trees=trees, min_probability=min_probability
+        )
+        return _map(work, texts, jobs)
 
     def word(self, text: str) -> Word:
         """The text as one word, whether or not it would be one in a sentence."""

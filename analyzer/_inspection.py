@@ -14,7 +14,7 @@ from analyzer._api import Analyzer
 from analyzer._base.characters import NUMERAL, PAUSE, STOP
 from analyzer._base.columns import table
 from analyzer._base.errors import suggestion
-from analyzer._base.files import HOME
+from analyzer._base.files import HOME, replacing
 from analyzer._base.inputs import read_gold, read_inputs
 from analyzer._lattice.fates import ATOMIC, DROPPED, POSTPONED, PROPOSED, UNLIKELY
 from analyzer._lexicon.curated import curated_files
@@ -26,11 +26,13 @@ from analyzer._parser.grammar.relations import UniversalTags
 from analyzer._parser.labeller import Labeller
 from analyzer._results.candidates import Candidate
 from analyzer._results.dependencies import Dependent, dependents
-from analyzer._results.drawing import broken_at, drawing, word_tree
+from analyzer._results.drawing import broken_at, drawing, side_by_side, word_tree
+from analyzer._results.further_readings import MIN_PROBABILITY
+from analyzer._results.glossary import Glossary, glossary
 from analyzer._results.oracle import Oracle
-from analyzer._results.readings import Reading, marked_words
+from analyzer._results.readings import Reading, heading, sentences_svg
 from analyzer._results.trees import Tree
-from analyzer._results.why import explain
+from analyzer._results.why import Explanation, explain
 from analyzer._results.words import Word, shown
 from analyzer._runtime import Runtime
 
@@ -40,6 +42,7 @@ __all__ = [
     "HOME",
     "LEFT_COND1",
     "LEFT_COND2",
+    "MIN_PROBABILITY",
     "POSTPONED",
     "PROPOSED",
     "RIGHT_COND1",
@@ -53,9 +56,12 @@ __all__ = [
     "broken_at",
     "built_in_names",
     "drawing",
-    "marked_words",
+    "heading",
     "read_gold",
     "read_inputs",
+    "replacing",
+    "sentences_svg",
+    "side_by_side",
     "suggestion",
     "table",
     "word_tree",
@@ -127,8 +133,11 @@ class Inspector:
     def candidates(self, text: str) -> list[Candidate]:
         return self.analyzer.lattice(text)._candidates
 
-    def explain(self, words: list[str]) -> tuple[list[str], Reading]:
-        return explain(self.analyzer._worker(), words)
+    def explain(self, typed: str, min_probability: float = MIN_PROBABILITY) -> Explanation:
+        return explain(self.analyzer._worker(), typed, min_probability)
+
+    def glossary(self) -> Glossary:
+        return glossary(self.runtime.pre_grammar)
 
     def dependents(self, reading: Reading) -> list[Dependent]:
         return dependents(reading, self._upos, self._labeller)

@@ -19,20 +19,21 @@ from analyzer._lexicon.trie import Trie
 SHIPPED = BUILT / "model.bin"
 # From 2, a model without a lexicon of its own uses the shipped one. From 3, it may use bigrams.
 FORMAT = 3
-# The shipped model's other files, by their kind. The last two have a licence of their own.
+# The shipped model's other files, by their kind. Two have a licence of their own.
 _APART = {
+    "readings": ("judge_clues", "judge_input", "judge_output"),
     "lexicon": (*TRIE_TABLES, "folds", "kinds"),
     "vectors": ("vectors", "vector_index"),
     "bigrams": ("unigrams", "bigrams", "alike"),
 }
 _APART_FORMAT = 1
 _TABLES = {  # by their type
-    "b": "words tags syntax",
+    "b": "words tags syntax judge_input",
     "B": "kinds pairs",
     "h": "bracketing",
     "H": "folds prefix_types suffix_types",
     "i": "label first_child profile frequency first_condition conditions facts "
-    "class_scores slot_keys relation_keys loanwords echoes",
+    "class_scores slot_keys relation_keys loanwords echoes judge_clues judge_output",
     "q": "classes name_tags",
 }
 _TREE_TABLES = {  # an older model has none of these
@@ -88,7 +89,8 @@ def load_model(path: Path = SHIPPED) -> Model:
 @lru_cache(2)
 def _load(path: Path, _: object) -> Model:
     tables = read_tables(path, "model", FORMAT)
-    for kind in _APART if tables.keys().isdisjoint(TRIE_TABLES) else ():
+    stands_alone = not tables.keys().isdisjoint(TRIE_TABLES)
+    for kind in ["readings"] if stands_alone else _APART:  # any model can use the shipped judge
         if kind != "bigrams" or "names" in tables:  # older weights know nothing of them
             tables = {**read_tables(_path_of(kind), kind, _APART_FORMAT), **tables}
     if fault := _fault(tables):
@@ -124,5 +126,6 @@ def _fault(tables: Tables) -> str:
         }
     for name, padding in paddings.items():
         sizes[name] = (1 << max(1, (len(tables[name]) - padding - 1).bit_length())) + padding
+    sizes["judge_input"] = len(tables["judge_clues"]) * (len(tables["judge_output"]) - 1)
     wrong = (name for name, size in sizes.items() if len(tables[name]) != size)
     return next((f"the table {name} has the wrong size" for name in wrong), "")

@@ -3,6 +3,8 @@ cdef class Pipeline:
     cdef readonly Text text
     cdef readonly Lattice lattice
     cdef readonly Lookup lookup
+    cdef readonly Features features
+    cdef readonly Patterns patterns
     cdef UserLookup user_words
     cdef Weigher weigher
     cdef Tagger tagger
@@ -14,7 +16,7 @@ cdef class Pipeline:
     cdef readonly int path_gap
     cdef readonly PlainCut cut
     cdef readonly Certainty certainty
-    cdef GivenWords no_words
+    cdef readonly GivenWords no_words
 
     cpdef void keep_settled_words(self) noexcept nogil
     @cython.locals(parse=bint, is_needless=bint)

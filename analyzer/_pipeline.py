@@ -63,7 +63,8 @@ def final_parser(
     text: Text, lattice: Lattice, grammar: Grammar, tables: Tables, tags: TagSet, beams: TreeBeams
 ) -> Parser:
     if "tree_syntax" not in tables:  # an older model has no guide, and one set of weights
-        return Parser(text, lattice, grammar, tables, tags, ChartBeams(), True)
+        chart = beams.chart if beams.chart.keeps_forest else ChartBeams()
+        return Parser(text, lattice, grammar, tables, tags, chart, True)
     own = {name: tables["tree_" + name] for name in ("syntax", "slot_keys", "relation_keys")}
     inputs = WordInputs(text, lattice, tables["vector_index"])
     guide = Guide(inputs, Network(inputs, tables), beams)
@@ -85,13 +86,17 @@ class Pipeline:
     ) -> None:
         tables, beams = model.tables, lattice_beams or LatticeBeams()
         self.text, self.lattice = Text(tables), Lattice()
-        features = Features(self.text, self.lattice, tables)
-        self.lookup = Lookup(self.text, self.lattice, model.lexicon)
+        self.features = features = Features(self.text, self.lattice, tables)
+        self.lookup = Lookup(self.text, self.lattice, model.lexicon, beams.prunes_parts)
         self.weigher = Weigher(features, tables["words"], beams)
         self.user_words = UserLookup(self.text, self.lookup.user, self.weigher)
         self.tagger = Tagger(features, tables["tags"], tags, beams)
-        formation = Formation(self.lookup, Patterns(patterns), ClassModels(tables), False)
-        self.derived_words, self.forms = DerivedWords(formation), formation.forms
+        self.patterns = Patterns(patterns)
+        formation = Formation(self.lookup, self.patterns, ClassModels(tables), False)
+        self.derived_words, self.forms = (
+            DerivedWords(formation, beams.prunes_parts),
+            formation.forms,
+        )
         self.finds_names = "names" in tables and len(patterns["learned"]) > 0
         if self.finds_names:
             clues = NameFeatures(Pieces(formation, tags), features, tables, tags)
@@ -117,7 +122,9 @@ class Pipeline:
         self.weigher.score()
         self.user_words.apply()
         self.weigher.prune()
-        if given.count:
+        if given.have_rivals:
+            self.weigher.admit(given)
+        elif given.count:
             self.weigher.impose(given)
         if last == TO_WEIGHTS:
             return
@@ -127,17 +134,14 @@ class Pipeline:
             self.certainty.find_rivals()
         if words_only:
             self.certainty.skip_needless_work(parse)
-        self.tagger.run(given.count > 0)
+        self.tagger.run(given.count > 0 and not given.have_rivals)
 
         if given.derive:
             self.derived_words.run()
         if last == TO_LATTICE:
             return
 
-        if parse and given.count and given.derive:
-            self.certainty.settle_by_whole_parse(given)
-        else:
-            self.certainty.settle_words(parse)
+        self.certainty.settle_words(parse)
 
         is_needless = words_only and self.cut.cuts_all
         if self.finds_names and given.derive and not (is_needless or self.parser.items.overflowed):

@@ -57,12 +57,10 @@ class Runtime:
         worker: Worker | None = getattr(self._threads, "worker", None)
         if not worker:
             pipeline = Pipeline(self.model, self.pre_grammar.tables, self.grammar, tag_set())
-            worker = self._threads.worker = Worker(pipeline, self._context)
+            worker = self._threads.worker = Worker(pipeline, self._context, self.grammar)
         elif worker.morphology is morphology and worker.standard is standard:
             return worker
-        worker.use(morphology, standard)
-        for parser in (worker.pipeline.parser, worker.pipeline.tree_parser):
-            parser.steps.use_classes(self._tables_for(morphology.lexicon))
+        worker.use(morphology, standard, self._tables_for(morphology.lexicon))
         return worker
 
     def load_entries(self, lines: Iterable[str], name: str) -> None:

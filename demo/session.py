@@ -3,24 +3,35 @@
 from __future__ import annotations
 
 import re
+import shutil
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from textwrap import fill
 
-from analyzer import Analyzer, AnalyzerError
+from analyzer import Analyzer, AnalyzerError, Reading, Sentence
 from analyzer._inspection import (
+    MIN_PROBABILITY,
     Inspector,
     Standard,
     broken_at,
     built_in_names,
     drawing,
-    marked_words,
+    heading,
+    replacing,
+    sentences_svg,
+    side_by_side,
     suggestion,
     table,
     word_tree,
 )
 
+from .help import help_page
+
 READINGS = 4
+CLOSE_TREES = 3  # the most that are shown unasked,
+CLOSE = 0.3  # and the probability that each needs against the best
+BARE_COMMANDS = {"help": ":help", "?": ":help", "quit": ":quit", "exit": ":quit"}
 
 
 class Session:
@@ -29,14 +40,26 @@ class Session:
         self._inspector = Inspector(make_analyzer())
         self._stamps = self._file_stamps()
         self._last = ""
+        self._most_readings, self._most_trees, self._least = READINGS, 0, MIN_PROBABILITY
         self.finished = False
         self.commands: dict[str, tuple[str, str, Callable[[str], str]]] = {
             ":tree": ("[TEXT]", "the tree; the same as typing the text", self._tree),
             ":rules": ("[TEXT]", "the tree with the name of each rule", self._rules),
             ":roles": ("[TEXT]", "the tree with the function of each phrase", self._roles),
-            ":brackets": ("[TEXT]", "the tree on one line", self._brackets),
+            ":brackets": ("[TEXT]", "each reading on one line", self._brackets),
             ":lattice": ("[TEXT]", "every candidate word and what became of it", self._lattice),
-            ":why": ("WORD WORD...", "why these words lost, or have no parse", self._why),
+            ":why": (
+                "ANALYSIS",
+                "why 他 从 马/上 下来, or 咬死了[猎人的狗], won or lost",
+                self._why,
+            ),
+            ":readings": (
+                "N [P]",
+                "show up to N readings, of probability P or more",
+                self._readings,
+            ),
+            ":trees": ("N", "show the N best trees; with 0, only close ones", self._trees),
+            ":save": ("FILE.svg", "draw the last text's trees in this file", self._save),
             ":word": ("WORD", "a word's own tree, rule by rule", self._word),
             ":fold": ("[RULE...]", "close the word trees, or these rules' nodes", self._fold),
             ":unfold": ("[RULE...]", "open the word trees, or these rules' nodes", self._unfold),
@@ -44,7 +67,7 @@ class Session:
             ":standard": ("NAME|FILE", "cut to this standard", self._choose_standard),
             ":entry": ("WORD", "what the lexicon says of a word", self._entry),
             ":reload": ("", "read the grammar, rules and word lists again", self._reload),
-            ":help": ("", "this list", self._help),
+            ":help": ("[NAME]", "this page, or what one name or kind means", self._help),
             ":quit": ("", "leave; so does Ctrl-D", self._quit),
         }
 
@@ -57,7 +80,14 @@ class Session:
         if not line:
             return ""
         name, argument = ":tree", line
-        if line[0] in ":：":
+        first, _, rest = line.partition(" ")
+        if (
+            first.lower() in BARE_COMMANDS
+            and (not rest or first.lower() == "help")
+            and rest.isascii()
+        ):
+            name, argument = BARE_COMMANDS[first.lower()], rest
+        elif line[0] in ":：":
             name, _, argument = f":{line[1:]}".replace("\u3000", " ").partition(" ")
         try:
             action = self._command(name)
@@ -69,6 +99,9 @@ class Session:
 
     def _command(self, name: str) -> Callable[[str], str]:
         matches = [known for known in self.commands if known.startswith(name)]
+        matches = [
+            known for known in matches if not known.startswith(tuple(set(matches) - {known}))
+        ]
         if not matches:
             raise AnalyzerError(f"no command {name}{suggestion(name, self.commands)}; try :help")
         if len(matches) > 1:
@@ -85,19 +118,65 @@ class Session:
             raise AnalyzerError("type a sentence first")
         return self._last
 
+    def _sentences(self, argument: str) -> list[Sentence]:
+        text, trees = self._text(argument), self._most_trees or CLOSE_TREES
+        sentences = self._analyzer.analyze(
+            text, self._most_readings, trees=trees, min_probability=self._least
+        )
+        return sentences if self._most_trees else list(map(self._only_close_trees, sentences))
+
+    def _only_close_trees(self, sentence: Sentence) -> Sentence:
+        """Each kept reading has its share among those kept."""
+        firsts: dict[tuple[int, ...], Reading] = {}
+        kept = []
+        for reading in sentence.readings:
+            first = firsts.setdefault(tuple(word.end for word in reading.words), reading)
+            if reading.probability >= CLOSE * (reading.probability + first.probability):
+                kept.append(reading)
+        total = sum(reading.probability for reading in kept)
+        for reading in kept:
+            reading.probability /= total
+        return replace(sentence, readings=tuple(kept))
+
     def _tree(self, argument: str, rules: bool = False, functions: bool = False) -> str:
-        blocks = []
-        for sentence in self._analyzer.analyze(self._text(argument), READINGS):
+        blocks, columns = [], shutil.get_terminal_size().columns
+        for sentence in self._sentences(argument):
             for reading in sentence.readings:
                 verdict = "complete" if reading.complete else "partial"
                 words = " ".join(w for word in reading.words for w in self._inspector.shown(word))
+                lines = [f"{words}    ({verdict}, score {reading.score})"]
                 if len(sentence.readings) > 1:
-                    words = marked_words(reading, sentence.readings)
-                heading = f"{words}    ({verdict}, score {reading.score})"
-                if not reading.complete:
-                    heading += f"\n{broken_at(reading)}"
-                blocks.append(f"{heading}\n{drawing(reading.tree, rules, functions)}")
+                    lines = [heading(reading, sentence.readings)]
+                lines += [] if reading.complete else [broken_at(reading)]
+                blocks.append("\n".join([*lines, drawing(reading.tree, rules, functions, columns)]))
         return "\n\n".join(blocks)
+
+    def _readings(self, argument: str) -> str:
+        fields = re.fullmatch(r"([1-9]\d{0,3})(?:\s+(0?\.\d+|[01]))?", argument)
+        if not fields:
+            raise AnalyzerError("give a number from 1, and perhaps a probability: :readings 4 0.05")
+        self._most_readings, self._least = int(fields[1]), float(fields[2] or self._least)
+        return self._again()
+
+    def _trees(self, argument: str) -> str:
+        if not re.fullmatch(r"\d{1,4}", argument):
+            raise AnalyzerError("give a number, as in :trees 4")
+        self._most_trees = int(argument)
+        return self._again()
+
+    def _again(self) -> str:
+        return self._tree("") if self._last else "Done."
+
+    def _save(self, name: str) -> str:
+        if not name.lower().endswith(".svg"):
+            raise AnalyzerError("name a picture, as in :save tree.svg")
+        picture = sentences_svg(self._sentences(""))
+        try:
+            with replacing(Path(name).expanduser()) as file:
+                file.write(picture.encode())
+        except OSError as error:
+            raise AnalyzerError(f"{name}: {error.strerror}") from None
+        return f"Wrote {name}"
 
     def _rules(self, argument: str) -> str:
         return self._tree(argument, rules=True)
@@ -106,17 +185,22 @@ class Session:
         return self._tree(argument, functions=True)
 
     def _brackets(self, argument: str) -> str:
-        sentences = self._analyzer.analyze(self._text(argument))
-        return "\n".join(str(sentence.readings[0]) for sentence in sentences)
+        return "\n".join(
+            str(r) for sentence in self._sentences(argument) for r in sentence.readings
+        )
 
     def _lattice(self, argument: str) -> str:
         return repr(self._analyzer.lattice(self._text(argument)))
 
-    def _why(self, words: str) -> str:
-        if not words:
-            raise AnalyzerError("give a sentence with spaces between its words")
-        reasons, reading = self._inspector.explain(words.split())
-        return "\n".join([*reasons, drawing(reading.tree)])
+    def _why(self, typed: str) -> str:
+        reasons, yours, winner = self._inspector.explain(typed, self._least)
+        columns = shutil.get_terminal_size().columns
+        trees = [
+            f"{title} (score {reading.score})\n{drawing(reading.tree, columns=columns)}"
+            for title, reading in (("Yours", yours), ("The winner", winner))
+        ]
+        shown = trees[1] if yours.tree == winner.tree else side_by_side(trees[0], trees[1], columns)
+        return "\n".join([*reasons, "", shown])
 
     def _word(self, text: str) -> str:
         if not text:
@@ -161,7 +245,7 @@ class Session:
 
     def _cut_to(self, standard: Standard) -> str:
         self._inspector.standard = standard
-        return self._tree("") if self._last else "Done."
+        return self._again()
 
     def _entry(self, word: str) -> str:
         if not word:
@@ -194,13 +278,8 @@ class Session:
         fresh.standard, self._inspector = self._inspector.standard, fresh
         return "Reloaded the grammar and word lists."
 
-    def _help(self, _: str) -> str:
-        rows = [(f"{name} {usage}", about) for name, (usage, about, _) in self.commands.items()]
-        return (
-            f"Type Chinese text to see its tree, or a command:\n\n{table(rows)}\n\n"
-            "Without TEXT, a command takes the last text. A command's first letters will do.\n"
-            "Edited grammars, rules and word lists are reloaded before the next line."
-        )
+    def _help(self, topic: str) -> str:
+        return help_page(topic, self.commands, self._inspector.glossary())
 
     def _quit(self, _: str) -> str:
         self.finished = True

@@ -47,7 +47,7 @@ def race(systems: dict[str, peers.System], gold: list[list[str]]) -> dict[str, t
             start = time.perf_counter()
             results = [system(line) for line in lines]
             seconds[name].append(time.perf_counter() - start)
-            if name == "parse":  # its words are those of `segment`
+            if name.startswith("parse"):  # its words are those of `segment`
                 results = list(map(systems["segment"], lines))
             for words, found in zip(gold[k::SLICES], results, strict=True):
                 scores[name].add(words, [word for word in found if word.strip()])
@@ -106,8 +106,8 @@ def draw(results: dict[str, Result], path: Path) -> None:
     figure = Figure(figsize=(6.4, 3.4), layout="constrained")
     axes = figure.subplots()
     for name, result in results.items():
-        if name == "segment, default standard":
-            continue  # it follows another standard on purpose
+        if name in ("segment, default standard", "parse --readings 4"):
+            continue  # the one follows another standard on purpose; the other has no peer
         colour = "#0550ae" if name in peers.OURS else "#57606a"
         axes.scatter(result.speed, result.f, color=colour)
         shift, side = (0, 7 if name in peers.OURS else -15), "left" if " " in name else "center"

@@ -12,9 +12,10 @@ from analyzer import Analyzer, AnalyzerError
 from analyzer._inspection import Inspector, read_gold, table
 
 from .pruning import pruning_report
+from .readings import further_readings_report, is_structure, readings_report, structures_report
 from .scoring import Score, is_marked, marks_hold, percent, unmark
 from .structures import names_report, score_names, word_trees_report
-from .syntax import dependency_report, is_conllu, parses_report, readings_report, tag_report
+from .syntax import dependency_report, is_conllu, parses_report, tag_report
 
 
 def run(options: Namespace) -> None:
@@ -31,11 +32,16 @@ def run(options: Namespace) -> None:
         raise AnalyzerError(f"{options.gold}: --oracle needs CoNLL-U")
     analyzer, parser = options.make_analyzer(), not options.no_parser
     complain: Callable[[str], object] = tqdm.write if options.errors else len
+    analyze = partial(analyzer.analyze, min_probability=options.min_probability)
     with tqdm(lines, unit="line", delay=1, leave=False, disable=None) as progress:
         if is_conllu(lines):
             report = dependency_report(analyzer, progress, options.oracle, complain)
+        elif all(map(is_structure, lines)):
+            with_trees = partial(analyze, readings=options.readings, trees=max(options.trees, 2))
+            report = structures_report(with_trees, progress, complain)
         elif readings:
-            report = readings_report(analyzer, progress, max(options.readings, 2), complain)
+            with_readings = partial(analyze, readings=max(options.readings, 2))
+            report = readings_report(with_readings, progress, complain)
         elif tagged:
             report = tag_report(analyzer, progress, parser)
         elif options.parses:
@@ -49,6 +55,9 @@ def run(options: Namespace) -> None:
             report = word_trees_report(analyzer, progress, complain)
         elif options.lattice:
             report = pruning_report(analyzer, map(str.split, progress))
+        elif options.readings > 1:
+            with_readings = partial(analyze, readings=options.readings)
+            report = further_readings_report(with_readings, progress, complain)
         else:
             report = _score_words(analyzer, progress, options)
     print(report)

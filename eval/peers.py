@@ -21,11 +21,13 @@ def _ours(parser: bool, standard: str = "pku") -> System:
     return partial(Analyzer(standard).segment, parser=parser)
 
 
-def _our_trees() -> System:
+def _our_trees(readings: int = 1) -> System:
     from analyzer import Analyzer
 
     analyze = Analyzer("pku").analyze
-    return lambda line: [str(sentence.readings[0]) for sentence in analyze(line)]
+    return lambda line: [
+        str(own) for sentence in analyze(line, readings) for own in sentence.readings
+    ]
 
 
 def _jieba() -> System:
@@ -70,13 +72,14 @@ LOADERS: dict[str, Callable[[], System]] = {
     "segment, default standard": partial(_ours, True, "default"),
     "segment --no-parser": partial(_ours, False),
     "parse": _our_trees,
+    "parse --readings 4": partial(_our_trees, 4),
     PEER: _jieba,
     "rjieba": _rjieba,
     "wapic": _wapic,
     "THULAC": _thulac,
     "udchinese": _udchinese,
 }
-OURS = list(LOADERS)[:4]
+OURS = list(LOADERS)[:5]
 
 
 def _peak_bytes() -> int:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from analyzer import Analyzer, AnalyzerError, Reading, Tree
 from analyzer._inspection import Inspector, table
 
-from .scoring import marks_hold, percent, spans, unmark
+from .scoring import percent, spans
 
 
 def _share_rows(counts: Counter[str], total: int) -> list[tuple[str, str, str]]:
@@ -146,22 +146,3 @@ def parses_report(analyzer: Analyzer, lines: Iterable[str]) -> str:
         salad = analyzer.analyze("".join(shuffler.choices(seen, k=8)) + "。")
         complete["eight random words"] += all(s.readings[0].complete for s in salad)
     return _shares(complete, total)
-
-
-def readings_report(
-    analyzer: Analyzer, lines: Iterable[str], count: int, complain: Callable[[str], object]
-) -> str:
-    """Each line holds one or more marked readings of a sentence, parted by tabs."""
-    right, total = Counter[str](), 0
-    for line in lines:
-        cases = line.split("\t")
-        first, *rest = analyzer.analyze(unmark(cases[0]), count)
-        tail = [word.text for sentence in rest for word in sentence.readings[0].words]
-        found = [[word.text for word in reading.words] + tail for reading in first.readings]
-        holds = all(any(marks_hold(case, words) for words in found) for case in cases)
-        total += 1
-        right["every marked reading found"] += holds
-        right["more than one reading given"] += len(found) > 1
-        if not holds:
-            complain("\t".join([line, *map(" ".join, found)]))
-    return _shares(right, total)

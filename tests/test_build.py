@@ -66,9 +66,12 @@ def test_training_learns_unlisted_words_and_tags_the_same_way_each_time(zh, monk
         for c in "丙丁戊"
     ]
     folds = [lattice_trainer.Fold(corpus * 2, lexicon("看:v 吃:v"))]
-    weights = lattice_trainer.train(folds, characters())
-    assert weights == lattice_trainer.train(folds, characters())
-    runtime, model = zh._runtime, Model({**characters(), **weights}, layers("看:v 吃:v"))
+    tables = {name: characters()[name] for name in ("folds", "kinds")}
+    schedule = lattice_trainer.LatticeSchedule()
+    weights = lattice_trainer.train(folds, tables, schedule)
+    assert weights == lattice_trainer.train(folds, tables, schedule)
+    without_usage = {k: table for k, table in characters().items() if k not in ("bigrams", "names")}
+    runtime, model = zh._runtime, Model({**without_usage, **weights}, layers("看:v 吃:v"))
     pipeline = Pipeline(model, runtime.pre_grammar.tables, runtime.grammar, tag_set())
     assert pipeline.segment("庚子看辛子", False) == ["庚子", "看", "辛子"]
     pipeline.run(TO_BEST_PATH)

@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 from analyzer.eval.scoring import marks_hold, unmark
-from toys import phrases, suite
+from toys import cases, phrases, suite
 
 from analyzer import Analyzer
 from analyzer._base.files import HOME
@@ -75,12 +75,6 @@ def has_its_phrase(line):
 
 def is_refused(string):
     return not all(sentence.readings[0].complete for sentence in ZH.analyze(string))
-
-
-def cases(name):
-    """A line that starts with ! is known to fail, and must be unmarked once it passes."""
-    known = pytest.mark.xfail(strict=True, reason="marked as a known failure")
-    return [pytest.param(line[1:], marks=known) if line[0] == "!" else line for line in suite(name)]
 
 
 @pytest.mark.parametrize("line", cases("syllabus.txt"))

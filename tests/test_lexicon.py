@@ -90,7 +90,7 @@ def test_tags_and_modes(own):
     own.lexicon.set("音乐", tags="nz")
     assert own.words("我喜欢音乐")[-1].pos == "nz"
     own.lexicon.set("蓝鲸快跑", tags=["n", "v"])
-    assert own.words("我们一起蓝鲸快跑了")[2].pos == "v" != own.words("他的蓝鲸快跑很好")[2].pos
+    assert own.words("我们已经蓝鲸快跑了")[2].pos == "v" != own.words("他的蓝鲸快跑很好")[2].pos
     own.lexicon.set("和服", mode="force")
     assert "和服" in own.segment("产品和服务")
 

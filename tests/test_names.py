@@ -4,7 +4,7 @@ import re
 import shutil
 
 import pytest
-from toys import suite
+from toys import cases, suite
 
 from analyzer import Analyzer, AnalyzerError
 from analyzer._base.files import HOME
@@ -17,12 +17,12 @@ def names(analyzer, text):
     return [(w.text, w.type) for w in analyzer.words(text) if w.type in ("PER", "LOC", "ORG")]
 
 
-@pytest.mark.parametrize("line", suite("names.txt"))
+@pytest.mark.parametrize("line", cases("names.txt"))
 def test_just_the_marked_names_are_found(line):
     assert names(MAX, MARK.sub(r"\1", line)) == MARK.findall(line)
 
 
-@pytest.mark.parametrize("text", [MARK.sub(r"\1", line) for line in suite("names.txt")])
+@pytest.mark.parametrize("text", [MARK.sub(r"\1", line.lstrip("!")) for line in suite("names.txt")])
 def test_a_person_is_the_same_under_every_standard(text):
     cut = PKU.words(text)
     assert [word.text for word in cut] == PKU.segment(text)
@@ -30,7 +30,7 @@ def test_a_person_is_the_same_under_every_standard(text):
     for person in (word for word in ZH.words(text) if word.type == "PER"):
         parts = [word for word in cut if person.start <= word.start < person.end]
         assert "".join(part.text for part in parts) == person.text
-        assert {part.pos for part in parts if part.text.isalpha()} == {"nr"}
+        assert {part.pos for part in parts if part.text != "·"} == {"nr"}
 
 
 @pytest.mark.parametrize(

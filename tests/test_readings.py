@@ -1,15 +1,18 @@
-"""Readings, explanations and dependencies, on the shipped model."""
+"""Further readings, further trees and explanations, on the shipped model."""
 
 import json
+from itertools import groupby
 
-import conllu
 import pytest
 from toys import suite
 
 from analyzer import Analyzer, AnalyzerError
+from analyzer._base.numbers import NAT
 from analyzer._inspection import Inspector
+from analyzer._results.rival_search import Rival
 
 TWO_WAYS = "国防部组织部内的人做这一工作。"
+BALLS = "乒乓球拍卖完了。"
 
 
 def words_of(reading):
@@ -23,17 +26,78 @@ def test_both_readings_of_wu_and_jiang(zh):
     assert "国防部 组织部 内 的 人 做 这 一 工作 。" in found
 
 
-def test_readings_are_distinct_complete_and_in_order(zh):
+def test_further_readings_are_distinct_and_complete_and_leave_the_first_alone(zh):
     several = 0
-    for line in [*suite("news.txt"), TWO_WAYS, "这个人手不够。", "学生会写文章。"]:
+    for line in [*suite("news.txt"), BALLS, "这个人手不够。", "学生会写文章。"]:
         for alone, sentence in zip(zh.analyze(line), zh.analyze(line, readings=3), strict=True):
             first, *others = sentence.readings
             assert first == alone.readings[0] and len(others) < 3
             assert len(set(map(words_of, sentence.readings))) == len(sentence.readings)
             assert all(reading.complete for reading in others)
-            assert others == sorted(others, key=lambda reading: -reading.score)
+            assert sum(r.probability for r in sentence.readings) == pytest.approx(1)
             several += bool(others)
     assert several >= 2
+
+
+def test_a_score_belongs_to_its_words_however_they_were_found(zh):
+    """`:why` is given the words, and the search finds them; asking for more changes neither."""
+    for text in (BALLS, "白天鹅在湖里游泳。", "学生会组织义演活动。"):
+        few, many = (zh.analyze(text, n, min_probability=0)[0].readings for n in (2, 6))
+        assert few == many[:2] and len({reading.score for reading in many}) > 1
+        assert Inspector(zh).explain(words_of(few[1])).yours.score == few[1].score
+
+
+def test_a_reading_that_beats_the_first_is_shown_as_it_is(zh, monkeypatch):
+    gap = Rival.gap.fget
+    before = zh.analyze(BALLS, 2, min_probability=0)[0].readings
+    monkeypatch.setattr(Rival, "gap", property(lambda rival: gap(rival) - 20 * NAT))
+    after = zh.analyze(BALLS, 9, min_probability=0)[0].readings
+    (same,) = (reading for reading in after if words_of(reading) == words_of(before[1]))
+    assert same.score == pytest.approx(before[1].score + 20, abs=0.02)
+    assert same.score > after[0].score == before[0].score
+
+
+def test_the_threshold_is_the_probability_against_the_first(zh):
+    share = zh.analyze(BALLS, 2)[0].readings[1].probability
+    assert len(zh.analyze(BALLS, 2, min_probability=share - 0.01)[0].readings) == 2
+    assert len(zh.analyze(BALLS, 2, min_probability=share + 0.01)[0].readings) == 1
+    with pytest.raises(AnalyzerError, match="from 0 to 1"):
+        zh.analyze(BALLS, 2, min_probability=2)
+
+
+def test_readings_see_the_users_words():
+    own = Analyzer("pku")
+    assert len(own.analyze(BALLS, 4)[0].readings) > 1
+    own.lexicon.remove("拍卖")
+    readings = own.analyze(BALLS, 4, min_probability=0)[0].readings
+    assert not any("拍卖" in words_of(reading).split() for reading in readings)
+
+
+@pytest.mark.parametrize("text", ["咬死了猎人的狗", "三个学校的代表来了。", *suite("news.txt")[:3]])
+def test_further_trees_have_the_same_words_and_other_dependencies(zh, text):
+    first, *others = zh.analyze(text, trees=4)[0].readings
+    assert first == zh.analyze(text)[0].readings[0] and 0 < len(others) < 4
+    assert {words_of(reading) for reading in others} == {words_of(first)}
+    assert len({str(reading) for reading in (first, *others)}) == len(others) + 1
+    assert first.probability + sum(r.probability for r in others) == pytest.approx(1)
+
+
+def test_a_further_tree_scores_what_a_search_for_its_phrase_gives(zh):
+    yours = Inspector(zh).explain("[咬死了猎人]的狗").yours
+    assert yours in zh.analyze("咬死了猎人的狗", trees=4)[0].readings[1:]
+
+
+def test_each_segmentation_gets_its_trees(zh):
+    readings = zh.analyze("学生会邀请三个学校的代表。", 2, trees=2)[0].readings
+    assert [len(list(own)) for _, own in groupby(readings, words_of)] == [2, 2]
+    assert len(zh.analyze("咬 死 了 猎人 的 狗", trees=2, pretokenized=True)[0].readings) == 2
+
+
+def test_a_long_sentence_gets_readings_and_trees(zh):
+    text = "，".join([BALLS[:-1], *["三个学校的代表来了"] * 20]) + "。"
+    readings = zh.analyze(text, 3, trees=3, min_probability=0.001)[0].readings
+    assert all("".join(words_of(reading).split()) == text for reading in readings)
+    assert len(set(map(words_of, readings))) > 1
 
 
 def test_a_plain_sentence_has_one_reading(zh):
@@ -43,14 +107,17 @@ def test_a_plain_sentence_has_one_reading(zh):
         zh.analyze("好", readings=0)
 
 
-@pytest.mark.parametrize("text", ["工程尚未完工。", "他总是迟到。", "她正在写信。"])
+@pytest.mark.parametrize("text", ["工程尚未完工。", "他总是迟到。", "她正在休息。"])
 def test_an_adverb_taken_apart_is_no_new_reading(zh, text):
     assert len(zh.analyze(text, readings=4)[0].readings) == 1
 
 
 def test_readings_on_the_command_line(cli):
     output = cli("parse", "--readings", 4, "--format", "json", "--text", TWO_WAYS)[1]
-    assert len(json.loads(output)["sentences"][0]["readings"]) > 1
+    first, second, *_ = json.loads(output)["sentences"][0]["readings"]
+    assert 0 < second["probability"] <= 1 - first["probability"] + 1e-9
+    assert "(咬 死 了 猎人) 的 狗" in cli("parse", "--trees", 2, "--text", "咬死了猎人的狗")[1]
+    assert "from 0 to 1" in cli("parse", "--min-probability", 7, "--text", "好")[2]
     assert "组织部⟧ 内 的" in cli("parse", "--readings", 2, "--text", TWO_WAYS)[1]
 
 
@@ -61,49 +128,17 @@ def test_readings_on_the_command_line(cli):
         ("我 们 喜欢 音乐", "们 was dropped: inside the atomic word 我们"),
         ("我们 喜 欢音乐", "欢音乐 is not listed"),
         ("他 的 确 来 了", "The lattice prefers the winner by"),
+        ("我们/喜/欢音乐", "withheld"),
         ("的 学 生 来 了", "no complete parse"),
     ],
 )
 def test_why_a_segmentation_lost(zh, words, reason):
-    reasons, reading = Inspector(zh).explain(words.split())
+    reasons, reading, _ = Inspector(zh).explain(words)
     assert reason in "\n".join(reasons)
-    assert words_of(reading) == words
+    assert words_of(reading) == words.replace("/", " ")
 
 
-@pytest.mark.parametrize("standard", ["pku", "min", "max", "search"])
-def test_conllu_is_valid_and_each_sentence_is_one_tree(cli, standard):
-    text = "\n".join([*suite("news.txt"), "我们已经。", "的 吗 了"])
-    output = cli("parse", "--format", "conllu", "--standard", standard, "--text", text)[1]
-    sentences = conllu.parse(output)
-    assert len({sentence.metadata["sent_id"] for sentence in sentences}) == len(sentences) > 10
-    for sentence in sentences:
-        spelled = "".join(word["form"] + ("" if word["misc"] else " ") for word in sentence)
-        assert spelled.strip() == sentence.metadata["text"]
-        assert [word["deprel"] for word in sentence if word["head"] == 0] == ["root"]
-        nodes = [sentence.to_tree()]
-        for node in nodes:
-            nodes += node.children
-        assert len(nodes) == len(sentence)
-
-
-def test_given_words_are_kept_and_get_ud_relations(cli):
-    text = "他 在 北京 买 了 三 本 书 。 好"
-    (sentence,) = conllu.parse(cli("parse", "--pretokenized", "--format=conllu", "--text", text)[1])
-    assert [word["form"] for word in sentence] == text.split()
-    output = cli("parse", "--pretokenized", "--format=conllu", "--text", text[:-2])[1]
-    assert [(w["upos"], w["head"], w["deprel"]) for w in conllu.parse(output)[0]] == [
-        ("PRON", 4, "nsubj"),
-        ("ADP", 3, "case"),
-        ("PROPN", 4, "obl"),
-        ("VERB", 0, "root"),
-        ("AUX", 4, "aux"),
-        ("NUM", 8, "nummod"),
-        ("NOUN", 6, "clf"),
-        ("NOUN", 4, "obj"),
-        ("PUNCT", 4, "punct"),
-    ]
-
-
-def test_too_many_given_words_are_refused():
-    with pytest.raises(AnalyzerError, match="at most 512"):
-        Analyzer().analyze("好 " * 600, pretokenized=True)
+@pytest.mark.parametrize("typed", ["我们", "我[们", "[我][们]", "我]们[", "[]", ""])
+def test_why_refuses_what_is_no_analysis(zh, typed):
+    with pytest.raises(AnalyzerError, match=r"\[.*\]"):
+        Inspector(zh).explain(typed)

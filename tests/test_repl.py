@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 
 import pytest
@@ -7,9 +8,12 @@ from analyzer.demo.session import Session
 from prompt_toolkit.application import create_app_session
 from prompt_toolkit.input import create_pipe_input
 from prompt_toolkit.output import DummyOutput
+from toys import phrases, suite
 
-from analyzer import Analyzer
+from analyzer import Analyzer, Tree
+from analyzer._base.columns import width
 from analyzer._base.files import HOME
+from analyzer._lexicon.tags import tag_set
 
 
 @pytest.fixture
@@ -78,3 +82,45 @@ def test_entry_knows_the_user_s_words(tmp_path):
     (tmp_path / "words").write_text("蓝鲸快跑 nz\n", encoding="utf-8")
     response = Session(lambda: Analyzer(user_dict=tmp_path / "words")).respond(":entry 蓝鲸快跑")
     assert "nz" in response and "user (prefer)" in response
+
+
+def test_readings_and_trees_are_counted_marked_and_saved(session, tmp_path):
+    assert session.respond("乒乓球拍卖完了。").count("probability") > 1
+    assert len(session.respond(":brackets").splitlines()) > 1
+    session.respond(":trees 1")
+    assert "probability" not in session.respond(":readings 1")
+    session.respond(":trees 2")
+    assert "(咬 死 了 猎人) 的 狗" in session.respond("咬死了猎人的狗")
+    assert session.respond(f":save {tmp_path / 'tree.svg'}").startswith("Wrote")
+    assert (tmp_path / "tree.svg").read_text(encoding="utf-8").count("probability") == 2
+    assert "No such file" in session.respond(f":save {tmp_path / 'missing' / 'tree.svg'}")
+    assert "give a number" in session.respond(":trees many")
+
+
+def test_why_sets_a_phrase_beside_the_winner(session, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "200")
+    response = session.respond(":why [咬死了猎人]的狗")
+    assert "猎人 depends on 狗" in response and re.search(r"Yours .*The winner", response)
+
+
+@pytest.mark.parametrize("columns", [30, 50, 80])
+def test_trees_fit_the_terminal(session, monkeypatch, columns):
+    monkeypatch.setenv("COLUMNS", str(columns))
+    for line in suite("news.txt"):
+        rows = [row for row in session.respond(line).splitlines() if re.search("[│├└]", row)]
+        assert rows and max(map(width, rows)) <= columns
+
+
+def test_help_explains_every_name_in_a_tree(session):
+    runtime = Analyzer()._runtime
+    labels = {node.label for line in suite("news.txt") for node in trees_in(line)}
+    for name in {*labels, *tag_set().names, *runtime.rule_names(), "score", "subject", "why"}:
+        assert not session.respond(f"help {name}").startswith("error"), name
+    assert session.respond("help") == session.respond(":help")
+    session.respond("quit")
+    assert session.finished
+
+
+def trees_in(line):
+    tree = Analyzer("min").analyze(line)[0].readings[0].tree
+    return [node for node in phrases(tree) if isinstance(node, Tree)]

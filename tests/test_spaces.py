@@ -32,7 +32,7 @@ def test_stray_spaces_change_only_the_offsets(zh, seed):
 
 
 def test_a_blank_line_and_a_space_between_numbers_still_part():
-    assert LOOSE.segment("科 学 12 34 中\n\n国") == ["科学", "12", "34", "中", "国"]
+    assert LOOSE.segment("科 学 12 34，中\n\n国") == ["科学", "12", "34", "，", "中", "国"]
 
 
 def test_a_pickle_keeps_the_option():

@@ -73,7 +73,7 @@ def test_a_spelling_gives_back_its_value(kind):
         for spelling in spellings:
             start = frame.index("{")
             words = ZH.words(frame.format(spelling))
-            inside = [w for w in words if w.value and start < w.end <= start + len(spelling)]
+            inside = [w for w in words if w.value and w.end > start > w.start - len(spelling)]
             assert [(w.text, w.value) for w in inside] in ([(spelling, value)], []), frame
             tried, absent = tried + 1, absent + (not inside)
     assert absent <= tried // 50

@@ -4,7 +4,7 @@ import re
 import shutil
 
 import pytest
-from toys import suite
+from toys import cases
 
 from analyzer import Analyzer, AnalyzerError
 from analyzer._base.files import HOME
@@ -12,8 +12,9 @@ from analyzer._lexicon.tags import tag_set
 from analyzer._results.drawing import word_tree
 
 MAX = Analyzer("max")
+LEARNED = MAX._runtime.pre_grammar.tables["is_learned"]  # test_names.py covers these
 RULES = [(i, rule) for i, rule in enumerate(MAX._runtime.pre_grammar.rules) if rule.name]
-EXAMPLES = sorted({(rule.name, rule.example) for _, rule in RULES})
+EXAMPLES = sorted({(rule.name, rule.example) for i, rule in RULES if not LEARNED[i]})
 
 
 @pytest.mark.parametrize(("name", "example"), EXAMPLES)
@@ -23,7 +24,7 @@ def test_a_rule_builds_its_example(name, example):
     assert any(match.rule in numbers for found in matches for match in found)
 
 
-@pytest.mark.parametrize("line", suite("word-formation.txt"))
+@pytest.mark.parametrize("line", cases("word-formation.txt"))
 def test_a_word_in_a_sentence(line):
     marked, rule, *attributes = line.split()
     before, text, after = re.split("[{}]", marked)

@@ -4,6 +4,8 @@ from array import array
 from functools import cache
 from pathlib import Path
 
+import pytest
+
 from analyzer import Tree
 from analyzer._base.hashing import SLOTS
 from analyzer._base.numbers import NAT, NONE
@@ -27,6 +29,12 @@ SEAM = 3 * NAT
 def suite(name):
     lines = (Path(__file__).parent / "suites" / name).read_text(encoding="utf-8").splitlines()
     return [line for line in lines if line and not line.startswith("#")]
+
+
+def cases(name):
+    """A line that starts with ! is known to fail, and must be unmarked once it passes."""
+    known = pytest.mark.xfail(strict=True, reason="marked as a known failure")
+    return [pytest.param(line[1:], marks=known) if line[0] == "!" else line for line in suite(name)]
 
 
 def phrases(node):

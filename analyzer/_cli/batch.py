@@ -28,7 +28,7 @@ from analyzer._base.errors import AnalyzerError
 from analyzer._base.files import replacing
 from analyzer._base.parallel import chunks, numbered
 from analyzer._cli.records import is_json_lines, render_part
-from analyzer._cli.rendering import Renderer
+from analyzer._cli.rendering import Renderer, wanted_by
 from analyzer._inspection import Inspector
 
 STATE = ".zh-analyzer"  # inside the output folder
@@ -51,7 +51,7 @@ def run(options: Namespace) -> None:
         raise AnalyzerError(f"{source}: the folder holds no files")
     if options.encoding:
         known_encoding(options.encoding)
-    renderer = Renderer(options.make_analyzer(), options.format, readings=options.readings)
+    renderer = Renderer(options.make_analyzer(), options.format, wanted=wanted_by(options))
     total = sum(path.stat().st_size for path in paths)
     with ExitStack() as stack:
         client = _connect(options, stack)
@@ -129,7 +129,7 @@ class _Batch:
         for tables in resources:
             for name in sorted(tables.keys() - {"notes", "sources"}):
                 content.update(memoryview(tables[name]))  # type: ignore[arg-type]
-        choices = options.format, options.readings, options.field, options.encoding
+        choices = options.format, wanted_by(options), options.field, options.encoding
         self._settings = _digest(*state, choices, content.hexdigest())
         self._queue: deque[tuple[Any, Path] | _File] = deque()  # parts, then the file they make
         self.faults = 0

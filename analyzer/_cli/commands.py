@@ -12,7 +12,7 @@ from pathlib import Path
 from analyzer._base.errors import AnalyzerError
 from analyzer._base.files import HOME, replacing
 from analyzer._base.inputs import read_inputs
-from analyzer._cli.rendering import Renderer
+from analyzer._cli.rendering import Renderer, wanted_by
 from analyzer._model import load_model
 from analyzer._morphology import boundaries
 from analyzer._morphology.load import load_pre_grammar
@@ -56,12 +56,14 @@ def segment(options: Namespace) -> None:
 
 def parse(options: Namespace) -> None:
     lines, analyzer = _lines(options), options.make_analyzer()
-    readings, given = options.readings, options.pretokenized
+    wanted, given = wanted_by(options), options.pretokenized
     if options.format == "svg":
-        analyses = (analyzer.analyze(line, readings, pretokenized=given) for line in _few(lines))
+        analyses = (
+            analyzer.analyze(line, **wanted._asdict(), pretokenized=given) for line in _few(lines)
+        )
         write(options, [sentences_svg(chain.from_iterable(analyses), options.functions), "\n"])
     else:
-        renderer = Renderer(analyzer, options.format, True, readings, given, options.functions)
+        renderer = Renderer(analyzer, options.format, True, wanted, given, options.functions)
         write(options, renderer.all(lines, options.jobs))
 
 

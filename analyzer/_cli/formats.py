@@ -6,7 +6,7 @@ import json
 from collections.abc import Callable, Iterable, Iterator
 
 from analyzer._results.drawing import broken_at, drawing
-from analyzer._results.readings import Sentence, marked_words
+from analyzer._results.readings import Sentence, heading
 from analyzer._results.trees import Tree, brackets
 from analyzer._results.words import Word
 
@@ -37,6 +37,7 @@ def _as_json(line: str, sentences: list[Sentence], functions: bool) -> Iterator[
                     "complete": reading.complete,
                     "breaks": reading.breaks,
                     "score": reading.score,
+                    "probability": reading.probability,
                     "tree": _node_object(reading.tree),
                     "words": list(map(_word_object, reading.words)),
                 }
@@ -53,7 +54,7 @@ def _as_trees(line: str, sentences: list[Sentence], functions: bool) -> Iterator
         yield sentence.text
         for reading in sentence.readings:
             if len(sentence.readings) > 1:
-                yield f"{marked_words(reading, sentence.readings)}    (score {reading.score})"
+                yield heading(reading, sentence.readings)
             if not reading.complete:
                 yield broken_at(reading)
             yield drawing(reading.tree, functions=functions) + "\n"

@@ -14,6 +14,7 @@ from importlib import import_module
 
 from analyzer._api import Analyzer
 from analyzer._base.errors import AnalyzerError
+from analyzer._results.further_readings import MIN_PROBABILITY
 
 Group = Callable[[argparse.ArgumentParser], None]
 
@@ -47,6 +48,21 @@ def _jobs(options: argparse.ArgumentParser) -> None:
 def _readings(options: argparse.ArgumentParser) -> None:
     about = "give up to N segmentations of each sentence"
     options.add_argument("--readings", type=_count, default=1, metavar="N", help=about)
+    about = "give up to N trees that differ in meaning, for each segmentation"
+    options.add_argument("--trees", type=_count, default=1, metavar="N", help=about)
+    about = "the least that a further segmentation needs against the first (default: %(default)s)"
+    options.add_argument(
+        "--min-probability", type=_probability, default=MIN_PROBABILITY, metavar="P", help=about
+    )
+
+
+def _probability(text: str) -> float:
+    try:
+        if 0 <= float(text) <= 1:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"expected a number from 0 to 1, not {text}")
 
 
 def _gold(options: argparse.ArgumentParser) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import signal
+from argparse import Namespace
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
 from functools import cached_property
@@ -13,6 +14,11 @@ from analyzer._cli.conllu import conllu_blocks
 from analyzer._cli.formats import PARSE_FORMATS
 from analyzer._inspection import Inspector
 from analyzer._morphology.boundaries import Writer
+from analyzer._results.further_readings import Wanted
+
+
+def wanted_by(options: Namespace) -> Wanted:
+    return Wanted(options.readings, options.trees, options.min_probability)
 
 
 @dataclass
@@ -20,7 +26,7 @@ class Renderer:
     analyzer: Analyzer
     format: str  # words, tagged, boundaries, lattice, or one of `parse`'s
     parser: bool = True
-    readings: int = 1
+    wanted: Wanted = Wanted()  # noqa: RUF009
     pretokenized: bool = False
     functions: bool = False
 
@@ -42,7 +48,9 @@ class Renderer:
         if self.format == "lattice":
             return f"{line}\n{analyzer.lattice(line)}\n\n" if line.strip() else ""
         try:
-            sentences = analyzer.analyze(line, self.readings, pretokenized=self.pretokenized)
+            sentences = analyzer.analyze(
+                line, **self.wanted._asdict(), pretokenized=self.pretokenized
+            )
         except AnalyzerError as error:
             raise AnalyzerError(f"line {number}: {error}") from None
         if self.format == "conllu":

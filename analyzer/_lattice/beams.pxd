@@ -1,1 +1,1 @@
-cdef int margin_for(int size, int short_margin) noexcept nogil
+cpdef int margin_for(int size, int short_margin) noexcept nogil

@@ -20,6 +20,8 @@ class LatticeBeams(NamedTuple):
     overlap_margin: int = 2 * NAT  # the least that is added to them where words cross
     tag: int = 3 * NAT  # a tag that trails the word's best tag by more is dropped
     short_tag_margin: int = 2 * NAT  # added to `tag` in a short sentence, or for given words
+    proposal: int = 12 * NAT  # `drop` for an unlisted word, unless it may be part of a name
+    prunes_parts: bool = True  # of atomic words, and of derived ones
 
 
 def margin_for(size: int, short_margin: int) -> int:

@@ -4,8 +4,8 @@ cpdef int tag_code_of(int entry) noexcept nogil
 cpdef int cluster_of(int entry) noexcept nogil
 cpdef int rarity_of(int entry) noexcept nogil
 cpdef int fingerprint_of(int pair) noexcept nogil
-cdef int link_score(int left, int level) noexcept nogil
-cdef int link_code(int left, int right, int level) noexcept nogil
+cpdef int link_score(int left, int level) noexcept nogil
+cpdef int link_code(int left, int right, int level) noexcept nogil
 
 @cython.final
 cdef class Bigrams:
@@ -18,4 +18,4 @@ cdef class Bigrams:
     cdef void anticipate_word(self, int word) noexcept nogil
     cdef void anticipate_pair(self, int pair) noexcept nogil
     @cython.locals(found=int)
-    cdef int level(self, int pair) noexcept nogil
+    cpdef int level(self, int pair) noexcept nogil

@@ -33,3 +33,4 @@ cdef class Features:
     @cython.locals(surest=int, loosest=int, rarest=int)
     cdef void of_span_in_use(self, int start, int end, int edge) noexcept nogil
     cdef void of_tag(self, int edge) noexcept nogil
+    cdef bint may_be_name(self, int start, int end) noexcept nogil

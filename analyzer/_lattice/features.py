@@ -149,6 +149,9 @@ class Features:
             self.starting[unit] = self.ending[unit] = self.passing[unit] = NONE
             self.longest_proposal[unit] = 1
             joins = unit + 1 < size and not self.text.spaced[unit + 1]
+            joins = (
+                joins and not self.kind[unit + 2] == self.kind[unit + 3] == LETTER
+            )  # two scripts
             if joins and self.may_join(unit) and self.may_join(unit + 1):
                 self.longest_proposal[unit] = min(self.longest_proposal[unit + 1] + 1, MAX_PROPOSAL)
         for i in range(size * MAX_PROPOSAL):
@@ -300,6 +303,11 @@ class Features:
         self.rows[31] = mix(ENDING_NAME, 1 + fit if surname else 0)
         fit = self.role(i - 1, FOREIGN_ROLE) * 8 + self.role(i + 1, FOREIGN_ROLE)
         self.rows[32] = mix(AS_FOREIGN, fit * 8 + self.role(i, FOREIGN_ROLE))
+
+    def may_be_name(self, start: int, end: int) -> bool:
+        """Two characters after a surname, or with one second, as in 小王."""
+        surname = max(self.role(start + 1, SURNAME_ROLE), self.role(start + 3, SURNAME_ROLE))
+        return end - start == 2 and surname > 2
 
     def role(self, i: int, shift: int) -> int:
         return self.roles[i] >> shift & 7

@@ -6,6 +6,7 @@ cdef class Lookup:
     cdef Trie built, curated
     cdef int[::1] reached
     cdef int longest
+    cdef bint prunes_atomic
     cdef long long found_tags
 
     cpdef void run(self) noexcept nogil

@@ -35,7 +35,10 @@ if TYPE_CHECKING:
 
 
 class Lookup:
-    def __init__(self, text: Text, lattice: Lattice, shared: SharedLayers) -> None:
+    def __init__(
+        self, text: Text, lattice: Lattice, shared: SharedLayers, prunes_atomic: bool = True
+    ) -> None:
+        self.prunes_atomic = prunes_atomic
         self.text, self.lattice = text, lattice
         self.user = UserIndex()
         self.curated: Trie = shared.curated
@@ -45,7 +48,8 @@ class Lookup:
 
     def run(self) -> None:
         self.match()
-        self.prune_atomic()
+        if self.prunes_atomic:
+            self.prune_atomic()
         self.ensure_path()
 
     def match(self) -> None:

@@ -3,13 +3,15 @@ cdef class Weigher:
     cdef Features features
     cdef readonly Lattice lattice
     cdef const signed char[::1] weights
-    cdef int mask, keep_beam, drop_beam, short_margin, overlap_margin, spans
+    cdef int mask, keep_beam, drop_beam, proposal_beam, short_margin, overlap_margin, spans
     cdef int[::1] rows, position_score, middles, forward, backward, in_removed
     cdef int[::1] span_start, span_end, span_edge, span_weight, span_gap
 
     cdef void score(self) noexcept nogil
     cdef void prune(self) noexcept nogil
     cdef void impose(self, GivenWords given) noexcept nogil
+    @cython.locals(start=int)
+    cdef void admit(self, GivenWords given) noexcept nogil
     cdef void score_characters(self) noexcept nogil
     @cython.locals(has_removed=bint)
     cdef bint score_spans(self) noexcept nogil

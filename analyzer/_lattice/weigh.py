@@ -15,7 +15,16 @@ from analyzer._base.hashing import ROW_PADDING
 from analyzer._base.hints import prefetch
 from analyzer._base.numbers import IMPOSSIBLE, NAT, NONE
 from analyzer._lattice.beams import LatticeBeams, margin_for
-from analyzer._lattice.fates import BEST_PATH, DROPPED, KEPT, POSTPONED, PROPOSED, REMOVED, UNLIKELY
+from analyzer._lattice.fates import (
+    BEST_PATH,
+    DROPPED,
+    GIVEN,
+    KEPT,
+    POSTPONED,
+    PROPOSED,
+    REMOVED,
+    UNLIKELY,
+)
 from analyzer._lattice.features import Features
 from analyzer._lattice.given import GivenWords
 from analyzer._lattice.lattice import MAX_EDGES, Lattice
@@ -38,6 +47,7 @@ class Weigher:
         self.weights = weights
         self.mask = len(weights) - ROW_PADDING - 1
         self.keep_beam, self.drop_beam = beams.keep, beams.drop
+        self.proposal_beam = beams.proposal
         self.short_margin, self.overlap_margin = beams.short_margin, beams.overlap_margin
         self.rows = ints(MAX_UNITS * CHARACTER_FEATURES)
         self.position_score = ints(4 * MAX_UNITS)
@@ -164,6 +174,29 @@ class Weigher:
             self.lattice.weight[edge] = self.weigh(start, end, NONE)
         self.lattice.link_best_paths()
 
+    def admit(self, given: GivenWords) -> None:
+        """In the weighed lattice, keep the given words beside the others.
+
+        They may go through the sentence more than once.
+        """
+        start = 0
+        for word in range(given.count):
+            end = given.end[word]
+            edge = self.lattice.find(start, end)
+            if edge == NONE:
+                edge = self.lattice.add(start, end, GIVEN)
+                self.lattice.key[edge] = self.features.text.word_key(start, end)
+                self.lattice.weight[edge] = self.weigh(start, end, NONE)
+            self.lattice.status[edge], start = KEPT, end % self.lattice.size
+        self.lattice.link_best_paths()
+        start = 0
+        for word in range(given.count):
+            edge = self.lattice.find(start, given.end[word])
+            gap = self.lattice.trail(start, given.end[word], self.lattice.weight[edge])
+            self.lattice.gap[edge] = gap
+            self.lattice.margin[start] = max(self.lattice.margin[start], gap - self.keep_beam)
+            start = given.end[word] % self.lattice.size
+
     def add_span(self, start: int, end: int, edge: int, weight: int) -> None:
         span = self.spans
         self.spans += 1
@@ -249,9 +282,11 @@ class Weigher:
     def settle(self, span: int) -> None:
         edge, gap = self.span_edge[span], self.span_gap[span]
         if edge == NONE:
-            if gap > self.drop_beam:
-                return
             start, end = self.span_start[span], self.span_end[span]
+            if gap > self.drop_beam or (
+                gap > self.proposal_beam and not self.features.may_be_name(start, end)
+            ):
+                return
             edge = self.lattice.add(start, end, PROPOSED)
             self.lattice.key[edge] = self.features.text.word_key(start, end)
             self.lattice.weight[edge] = self.span_weight[span]

@@ -14,15 +14,13 @@ class TagSet:
         self.names: list[str] = []
         self.aliases: dict[str, str] = {}
         self.conversions: dict[str, str] = {}
+        self.classes: dict[str, str] = {}
         groups: dict[str, set[str]] = {}
-        self.bound = groups["%bound"] = set[str]()
         self.proper = groups["%proper"] = set[str]()
         self.foreign = groups["%foreign"] = set[str]()
-        self.contrast = groups["%contrast"] = set[str]()
-        self.clinging = groups["%clinging"] = set[str]()
         self.nominal = groups["%nominal"] = set[str]()
         self.modifying = groups["%modifying"] = set[str]()
-        self.adverbial = groups["%adverbial"] = set[str]()
+        self.marking = groups["%marking"] = set[str]()
         self.namelike = groups["%namelike"] = set[str]()
         self.breaking = groups["%breaking"] = set[str]()
         self.unrenamed = groups["%unrenamed"] = set[str]()
@@ -30,6 +28,9 @@ class TagSet:
         for place, (name, *fields) in read_records(HOME / "lexicon" / "tags.txt"):
             if name == "%converts" and len(fields) == 2:
                 self.conversions[fields[0]] = fields[1]
+                continue
+            if name == "%class":
+                self.classes |= dict.fromkeys(fields, fields[0])
                 continue
             if name in groups:
                 groups[name].update(fields)

@@ -162,7 +162,7 @@ class _Compiler:
         )
 
     def _add_learned(self, rules: list[WrittenRule]) -> None:
-        """The name model runs only if there are such rules, and then it needs all six."""
+        """The name model runs only if there are such rules, and finds only their types."""
         numbers = {}
         for number, rule in enumerate(rules):
             if "learned" in rule.actions:
@@ -171,7 +171,7 @@ class _Compiler:
                     raise self._fault("expected two parts, and learned=PER, LOC or ORG")
                 numbers[rule.actions["learned"], "pos" not in rule.actions] = number
         for kind, is_step in product(NAME_TYPES, (False, True)) if numbers else ():
-            if kind and (kind, is_step) not in numbers:
+            if (kind, is_step) not in numbers and (kind, not is_step) in numbers:
                 raise self._fault(f"learned={kind} needs one rule with a pos and one without")
             self._tables["learned"].append(numbers.get((kind, is_step), NONE))
 

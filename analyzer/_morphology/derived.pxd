@@ -3,6 +3,7 @@ cdef class DerivedWords:
     cdef Formation formation
     cdef Lattice lattice
     cdef readonly Forms forms
+    cdef bint charges
     cdef int[::1] forward, backward, favourite, crossed
 
     cpdef void run(self) noexcept nogil

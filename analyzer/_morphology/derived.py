@@ -22,7 +22,9 @@ FIRM = 5 * NAT  # the parts of a derived word are dropped if it gains more over 
 
 
 class DerivedWords:
-    def __init__(self, formation: Formation) -> None:
+    def __init__(self, formation: Formation, charges: bool) -> None:
+        """Unless it `charges`, the parts of a derived word stay as they are."""
+        self.charges = charges
         self.formation = formation
         self.lattice: Lattice = formation.lattice
         self.forms: Forms = formation.forms
@@ -38,7 +40,7 @@ class DerivedWords:
             rule = self.forms.rule[form]
             if rule != NONE and self.formation.patterns.tag[rule] != NONE:
                 self.propose(form)
-        if self.lattice.edges > looked_up:
+        if self.lattice.edges > looked_up and self.charges:
             self.prefer_longer(looked_up)
             self.group_best_path()
             self.charge(looked_up)

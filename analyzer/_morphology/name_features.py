@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from analyzer._base.arrays import ints
 from analyzer._base.hashing import hash_table, mix, value_of
-from analyzer._base.numbers import NAT
+from analyzer._base.numbers import NAT, NONE
 from analyzer._lattice.bigrams import LINK_CODES, cluster_of, rarity_of, tag_code_of
 from analyzer._lattice.features import Features
 from analyzer._lattice.lattice import Lattice
@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from analyzer._lexicon.tags import TagSet
 
 
-NAME_FEATURES = 34
+NAME_FEATURES = 35
 REACH = 7  # pieces over which an ending or a proper name is felt
 BLANK_TAG = MAX_TAGS
 FREE_BAND = 5  # from this corpus band on, one character is a word and no scrap of a name
@@ -54,6 +54,8 @@ class NameFeatures:
         self.ending = ints(size)
         self.ahead = ints(size)  # the next ending, how far it is, and whether a break comes first
         self.behind = ints(size)  # the same for the last proper name
+        self.rival = ints(size)  # a name that nearly won over it and its neighbours, or 0
+        self.piece_at = ints(MAX_UNITS + 1)
         self.is_doubtful = ints(size)  # the others are taken for no names, unseen
         self.rows = ints(size * NAME_FEATURES)
 
@@ -66,6 +68,7 @@ class NameFeatures:
                 self.word[piece] = self.cluster[piece] = self.last[piece] = self.ending[piece] = 0
                 self.tag[piece] = BLANK_TAG
                 self.naming[piece] = self.ahead[piece] = self.behind[piece] = 0
+        self.find_rivals()
         for piece in range(end - 1, BLANKS - 1, -1):
             self.ahead[piece] = self.felt(piece + 1, self.ending[piece + 1], self.ahead[piece + 1])
         for piece in range(BLANKS, end):
@@ -93,6 +96,29 @@ class NameFeatures:
                 cost = min((NAT - 1 - self.lattice.token_weight[token]) // NAT, 3)
                 self.naming[piece] = self.lattice.token_tag[token] * 4 + cost
 
+    def find_rivals(self) -> None:
+        """Such as 小舞, where 小 舞 won: its tag, its gap, and each piece's place in it."""
+        for position in range(self.lattice.size + 1):
+            self.piece_at[position] = NONE
+        for piece in range(BLANKS, self.pieces.end):
+            self.piece_at[self.lattice.start[self.pieces.edge[piece]]], self.rival[piece] = piece, 0
+        self.piece_at[self.lattice.size] = self.pieces.end
+        for edge in range(self.lattice.edges):
+            first, end = (
+                self.piece_at[self.lattice.start[edge]],
+                self.piece_at[self.lattice.end[edge]],
+            )
+            if first == NONE or end < first + 2 or not self.lattice.end_token[edge]:
+                continue
+            tag, nearness = (
+                self.lattice.best_tag(edge),
+                4 - self.lattice.gap[edge] // (3 * NAT // 2),
+            )
+            if self.pieces.name_tags >> tag & 1 and self.lattice.gap[edge] and nearness > 0:
+                for piece in range(first, end):
+                    place = 2 * (piece == first) + (piece == end - 1)
+                    self.rival[piece] = max(self.rival[piece], (nearness * 64 + tag) * 4 + place)
+
     def felt(self, neighbour: int, source: int, beyond: int) -> int:
         """What reaches a piece by way of its neighbour: source * 16 + break * 8 + distance."""
         if source:
@@ -106,6 +132,8 @@ class NameFeatures:
         if allowed == 1 << OUTSIDE:
             return False
         if self.naming[piece] or self.naming[piece - 1] or self.ending[piece] or not allowed & 1:
+            return True
+        if self.rival[piece]:
             return True
         if self.ahead[piece] and (self.behind[piece] or not self.ahead[piece] & 8):
             return True
@@ -141,6 +169,7 @@ class NameFeatures:
             (self.features.usage.link[start] * LINK_CODES + self.features.usage.link[end]) * 2
             + (self.naming[piece] > 0),
         )
+        self.rows[at + 34] = mix(35, self.rival[piece])
 
     def other_view(self, longest: int, edge: int) -> int:
         """Of a listed word that holds this one."""

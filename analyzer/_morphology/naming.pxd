@@ -14,9 +14,13 @@ cdef class Naming:
     @cython.locals(first=int, is_name=bint)
     cdef void mark_names(self) noexcept nogil
     cdef bint is_part(self, int start, int end) noexcept nogil
+    cdef bint may_be_word(self, int start, int end) noexcept nogil
+    @cython.locals(is_firm=bint, is_inside=bint)
     cdef bint may_stay(self, int form) noexcept nogil
     cdef void take(self, int form, int edge) noexcept nogil
     cdef int seed(self, int edge) noexcept nogil
     cdef void gather(self, int form) noexcept nogil
     cdef int join(self, int left, int right, int rule) noexcept nogil
+    @cython.locals(kind=int)
     cdef void settle(self, int edge) noexcept nogil
+    cdef void merge_within(self, int form) noexcept nogil

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from analyzer._base.arrays import ints
 from analyzer._base.characters import NUMERAL
-from analyzer._base.numbers import NONE
+from analyzer._base.numbers import NAT, NONE
 from analyzer._lattice.lattice import MAX_EDGES, Lattice
 from analyzer._lexicon.trie import MAX_WORD
 from analyzer._morphology.derived import DerivedWords
@@ -55,6 +55,7 @@ class Naming:
         for word in range(count):
             edge = edges[word]
             if self.lattice.form[edge] != NONE:
+                self.merge_within(self.lattice.form[edge])
                 self.take(self.lattice.form[edge], edge)
             elif self.is_part(self.lattice.start[edge], self.lattice.end[edge]):
                 self.gather(self.seed(edge))
@@ -70,10 +71,28 @@ class Naming:
             edge, label = self.pieces.edge[piece], self.model.label[piece]
             end = self.lattice.end[edge]
             first = first if open_before(label) else self.lattice.start[edge]
-            is_name = label != OUTSIDE and end - first <= MAX_WORD
+            is_name = label != OUTSIDE and not open_after(label) and self.may_be_word(first, end)
             for unit in range(first, first if open_after(label) else end):
                 self.name_start[unit], self.name_end[unit] = first, end
                 self.name_type[unit] = (label + 3) >> 2 if is_name else 0
+
+    def merge_within(self, form: int) -> None:
+        """A proposal such as 云南省大理市 also stands if it is wholly made of names of its type."""
+        start, end = self.forms.start[form], self.forms.end[form]
+        kind = self.patterns.name_type[self.forms.rule[form]]
+        if kind <= PERSON or self.name_start[start] != start or self.name_end[end - 1] != end:
+            return
+        for unit in range(start, end):
+            if self.name_type[unit] != kind:
+                return
+        for unit in range(start, end):
+            self.name_start[unit], self.name_end[unit] = start, end
+
+    def may_be_word(self, start: int, end: int) -> bool:
+        edge = self.lattice.first[start]
+        while edge != NONE and not (self.lattice.end[edge] == end and self.lattice.is_barred(edge)):
+            edge = self.lattice.next[edge]
+        return edge == NONE and end - start <= MAX_WORD
 
     def is_part(self, start: int, end: int) -> bool:
         """Of a longer name."""
@@ -92,8 +111,11 @@ class Naming:
             and self.name_end[start] == end
         ):
             return self.patterns.name_type[rule] == self.name_type[start]
+        # A name lies inside 上海市长, which is a word all the same.
+        is_firm = self.patterns.weight[rule] >= 3 * NAT
         for unit in range(start, end):
-            if self.name_type[unit]:
+            is_inside = start <= self.name_start[unit] and self.name_end[unit] <= end
+            if self.name_type[unit] and not (is_firm and is_inside):
                 return False
         return not self.patterns.is_proposal[rule]
 
@@ -144,7 +166,9 @@ class Naming:
         return form
 
     def settle(self, edge: int) -> None:
-        kind = self.name_type[self.lattice.start[edge]]
+        start, kind = self.lattice.start[edge], 0
+        if self.name_end[start] == self.lattice.end[edge]:
+            kind = self.name_type[start]
         self.lattice.name_type[edge] = kind
         if not kind:
             self.lattice.drop_tags(edge, self.pieces.name_tags)

@@ -6,6 +6,7 @@ cdef class Pieces:
     cdef readonly Patterns patterns
     cdef long long name_tags
     cdef readonly int end
+    cdef int possible
     cdef readonly int[::1] edge, by_rules, allowed, tag_of_type, listed
 
     @cython.locals(label=int)

@@ -14,7 +14,6 @@ from analyzer._lexicon.profile import IS_CURATED, IS_FORCED
 from analyzer._morphology.formation import Formation
 from analyzer._morphology.forms import Forms
 from analyzer._morphology.name_labels import (
-    ANY_LABEL,
     LATER_LABELS,
     NAME_LABELS,
     NAME_TAGS,
@@ -42,6 +41,10 @@ class Pieces:
         self.patterns: Patterns = formation.patterns
         self.tag_of_type = array("i", [tags.numbers.get(name, NONE) for name in NAME_TAGS])
         self.name_tags = tags.mask(NAME_TAGS[1:])
+        self.possible = 1 << OUTSIDE  # the labels of the types that have learned rules
+        for kind in range(1, TYPES):
+            if self.patterns.learned[2 * kind] != NONE:
+                self.possible |= 15 << name_label(kind, True, False)
         self.end = BLANKS  # one past the last
         self.edge = ints(MAX_UNITS + 2 * BLANKS)
         self.by_rules = ints(MAX_UNITS + 2 * BLANKS)  # the label that they would give
@@ -86,7 +89,7 @@ class Pieces:
         piece, start = self.end, self.lattice.start[edge]
         self.end += 1
         label = name_label(self.listed[edge], True, True)
-        allowed = ANY_LABEL if self.text.kind[start] < PAUSE else 1 << OUTSIDE
+        allowed = self.possible if self.text.kind[start] < PAUSE else 1 << OUTSIDE
         if self.text.kind[start] > LETTER:
             allowed &= ~WHOLE_LABELS
         if self.text.spaced[start] or self.lattice.is_firm[start]:

@@ -115,8 +115,12 @@ def _read(
                     _locate(value, path.parent), rules, (*readers, path.resolve()), encoding
                 )
             else:
-                for name in left.split():
-                    standard = standard.changed(name, value, rules)
+                # A built-in standard also serves older rule folders, which lack some names.
+                names = left.split()
+                for name in names:
+                    standard = standard.changed(
+                        name, value, names if path.parent == FOLDER else rules
+                    )
         except (ValueError, AnalyzerError) as error:
             raise AnalyzerError(f"{place}: {error}") from None
         is_first = False

@@ -108,6 +108,12 @@ def _dotted(_: Numerals, text: str) -> str:
     return date(*map(int, text.split("."))).isoformat()
 
 
+def _date(_: Numerals, year: str, month: str, day: str) -> str:
+    """The year may be cut short, as XX98 is."""
+    known = int(year) if year.isdigit() else 2000
+    return year + date(known, int(month.lstrip("-")), int(day.lstrip("-"))).isoformat()[4:]
+
+
 def _month_and_day(_: Numerals, text: str) -> str:
     month, day = map(int, re.findall(r"\d+", text))
     return "-" + date(2000, month, day).isoformat()[4:]
@@ -135,6 +141,7 @@ FUNCTIONS: dict[str, Callable[..., str]] = {
     "before": _before,
     "range": _range,
     "dotted": _dotted,
+    "date": _date,
     "about": _about,
     "decimals": lambda _, value: value.replace("..", ""),  # 七八 in 一米七八 is no estimate
     "monthday": _month_and_day,

@@ -14,6 +14,7 @@ class ChartBeams(NamedTuple):
     seam_penalty: int = 2 * NAT  # what a partial tree pays for each piece after the first
     cohesion: int = 0  # with a guide: a further penalty, once a partial tree has been chosen
     first_try: int = 4  # eighths of the beams, for a chart that may be filled again
+    keeps_forest: bool = False  # for the next best trees
 
 
 class TreeBeams(NamedTuple):
@@ -25,3 +26,17 @@ class TreeBeams(NamedTuple):
     span: int = 3 * NAT  # no phrase is built over words that the network groups worse than this
     guide_weight: int = 7  # in sixteenths
     break_odds: int = -NAT  # beyond these log odds of a break, joining two words has a cost
+
+
+# For the next best trees.
+WIDE_TREES = TreeBeams(
+    ChartBeams(
+        phrase=24 * NAT,
+        step_margin=16 * NAT,
+        partial_margin=10 * NAT,
+        cohesion=8 * NAT,
+        first_try=8,
+        keeps_forest=True,
+    ),
+    span=14 * NAT,
+)

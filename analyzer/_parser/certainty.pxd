@@ -14,7 +14,6 @@ cdef class Certainty:
     cdef void find_rivals(self) noexcept nogil
     cdef bint has_rivals(self, int start, int end) noexcept nogil
     cdef void settle_words(self, bint parse) noexcept nogil
-    cdef void settle_by_whole_parse(self, GivenWords given) noexcept nogil
     cdef void settle_parsed(self) noexcept nogil
     cdef void settle_best_path(self, int start, int end) noexcept nogil
     cdef void settle(self, int edge) noexcept nogil

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from analyzer._base.arrays import ints
 from analyzer._lattice.fates import DROPPED
-from analyzer._lattice.given import GivenWords
 from analyzer._lattice.lattice import Lattice
 from analyzer._morphology.cut import PlainCut
 from analyzer._parser.clauses import Clauses
@@ -75,14 +74,6 @@ class Certainty:
                 self.parser.read_leaves(self.parser.settle_stretch(start, end))
                 self.settle_parsed()
             start = end
-
-    def settle_by_whole_parse(self, given: GivenWords) -> None:
-        """The same without shortcuts, so that the parser's score can be set against another's."""
-        self.words = 0
-        self.parser.begin()
-        self.parser.part_compounds(given)
-        self.parser.run()
-        self.settle_parsed()
 
     def settle_parsed(self) -> None:
         for word in range(self.parser.words):

@@ -4,10 +4,12 @@ cdef class Chart:
     cdef Scorer scorer
     cdef Items items
     cdef Guide guide
-    cdef bint is_guided
+    cdef Forest forest
+    cdef bint is_guided, keeps_forest
+    cdef int kept_from, kept_to
     cdef int first_try, full_span_beam, span_beam, cell_from, cell_to
     cdef int[::1] node_word
-    cdef int nodes, barred, offers, members, full_beam, full_step_margin, beam, step_margin, slack, leader, assembled
+    cdef int nodes, barred_from, barred_to, offers, members, full_beam, full_step_margin, beam, step_margin, slack, leader, assembled
     cdef int[::1] first_seed, cell_start, cell_end, cell_merit, pair_left, pair_right, pair_symbols
     cdef long long[::1] cell_symbols, cell_partners, classes_before, classes_after
     cdef long long before, after

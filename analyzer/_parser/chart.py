@@ -10,12 +10,11 @@ from analyzer._base.arrays import ints, longs
 from analyzer._base.numbers import IMPOSSIBLE, NAT, NONE
 from analyzer._parser.beams import ChartBeams
 from analyzer._parser.clauses import MAX_NODES
+from analyzer._parser.forest import SEED, Forest
 from analyzer._parser.items import JOIN, LEAF, PARTIAL, Items
 from analyzer._parser.leaves import WORD_NUMBER
 from analyzer._parser.scorer import SEAM, Scorer
 from analyzer._parser.steps import Steps
-
-SEED = -3  # in place of a step: the offer is an item made elsewhere
 
 
 class Chart:
@@ -30,7 +29,11 @@ class Chart:
         self.steps: Steps = scorer.steps
         self.items: Items = scorer.items
         self.nodes = self.members = 0
-        self.barred = NONE  # a cell in which no phrase may be built
+        self.barred_from = self.barred_to = NONE  # no phrase that holds these nodes may end there
+        self.kept_from = self.kept_to = 0  # nodes; no phrase may cross what lies between
+        self.keeps_forest = beams.keeps_forest
+        if self.keeps_forest:
+            self.forest = Forest(scorer)
         self.first_seed = ints(MAX_NODES * MAX_NODES)
         self.cell_start = ints(MAX_NODES * MAX_NODES)  # a range of `items.members`
         self.cell_end = ints(MAX_NODES * MAX_NODES)
@@ -64,7 +67,10 @@ class Chart:
 
     def begin(self, nodes: int, strict: bool) -> None:
         """If `strict`, narrow the beams and build no phrase that cannot fit its neighbours."""
-        self.nodes, self.members, self.barred = nodes, 0, NONE
+        self.nodes, self.members, self.barred_to = nodes, 0, NONE
+        self.kept_from = self.kept_to = 0
+        if self.keeps_forest:
+            self.forest.clear()
         eighths = self.first_try if strict else 8
         self.beam, self.span_beam = (
             self.full_beam * eighths >> 3,
@@ -106,7 +112,12 @@ class Chart:
 
     def is_open(self, start: int, end: int) -> bool:
         """Whether phrases may be built in this cell. A doubtful one gets a narrower beam."""
-        unbarred = start * self.nodes + end != self.barred
+        unbarred = end != self.barred_to or start > self.barred_from
+        if (
+            start < self.kept_from < end < self.kept_to
+            or self.kept_from < start < self.kept_to < end
+        ):
+            unbarred = False
         if not self.is_guided or self.node_word[self.nodes - 1] - self.node_word[0] >= self.nodes:
             return unbarred  # there is no guide, or the nodes are whole clauses
         if end - start == 1:
@@ -178,6 +189,8 @@ class Chart:
         )
 
     def offer(self, symbol: int, score: int, step: int, left: int, right: int) -> None:
+        if self.keeps_forest:
+            self.forest.note(symbol, score, step, left, right)
         if score <= self.offer_score[symbol]:
             return
         if self.offer_score[symbol] == IMPOSSIBLE:
@@ -200,6 +213,8 @@ class Chart:
             score = self.offer_score[symbol]
             item = self.accept(symbol)
             self.offer_score[symbol] = IMPOSSIBLE
+            if self.keeps_forest:
+                self.forest.close(symbol, item, score)
             if self.items.overflowed:
                 continue
             self.items.members[self.members], self.items.merit[item] = item, score

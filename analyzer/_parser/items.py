@@ -34,6 +34,8 @@ class Items:
         self.next_seed = ints(capacity)
         self.members = ints(capacity)
         self.merit = ints(capacity)
+        self.loss = ints(capacity)  # these two are the forest's
+        self.via = ints(capacity)
         self.clear()
 
     def clear(self) -> None:

@@ -22,3 +22,4 @@ cdef class Leaves:
     cdef int link(self, int left, int right) noexcept nogil
     cdef int fact(self, int key) noexcept nogil
     cdef int between(self, int left, int right) noexcept nogil
+    cpdef int company_of(self, int pair) noexcept nogil

@@ -185,9 +185,11 @@ class Leaves:
             self.fields[left * LEAF_SIZE + SPELLING],
             self.fields[right * LEAF_SIZE + SPELLING],
         )
-        key = mix(one, other)
-        found = self.pairs[key & self.pairs_mask]
-        return found & 3 if found >> 2 == key >> 25 else 0
+        return self.company_of(mix(one, other))
+
+    def company_of(self, pair: int) -> int:
+        found = self.pairs[pair & self.pairs_mask]
+        return found & 3 if found >> 2 == pair >> 25 else 0
 
     def link(self, left: int, right: int) -> int:
         one, other = left * LEAF_SIZE, right * LEAF_SIZE

@@ -4,7 +4,7 @@ cdef class Parser:
     cdef readonly Steps steps
     cdef long long nominal_tags, modifying_tags
     cdef readonly Clauses clauses
-    cdef Leaves leaves
+    cdef readonly Leaves leaves
     cdef readonly Scorer scorer
     cdef bint is_final, is_guided
     cdef Chart chart
@@ -12,6 +12,7 @@ cdef class Parser:
     cdef readonly int root, score, words, sentence_goal
     cdef readonly int[::1] word_token
     cdef int clause_goal, margin, penalty, cohesion, pieces, handed, barred_start, barred_end
+    cdef int kept_start, kept_end
     cdef int[::1] node_at, handed_item, handed_start, handed_end, spine, pending
 
     cpdef void begin(self) noexcept nogil
@@ -50,4 +51,4 @@ cdef class Parser:
     cdef int join(self) noexcept nogil
     cdef void read_leaves(self, int tree) noexcept nogil
     @cython.locals(item=int)
-    cpdef list derivation(self)
+    cpdef list derivation(self, int tree=*)

@@ -67,6 +67,7 @@ class Parser:
         self.node_at = ints(MAX_UNITS + 1)
         self.root, self.score = NONE, 0
         self.barred_start = self.barred_end = NONE
+        self.kept_start = self.kept_end = 0  # units that the caller wants as a phrase
 
         # The items that each finished clause hands on.
         self.pieces = self.handed = 0
@@ -95,7 +96,7 @@ class Parser:
             middle, end = given.end[word], given.end[word + 1]
             second = self.lattice.best_tag(self.lattice.find(middle, end))
             if given.is_parted[word] and self.nominal_tags >> second & 1:
-                self.barred_start, self.barred_end = start, end  # no phrase may span just these
+                self.barred_start, self.barred_end = start, end
                 tags = self.nominal_tags | self.modifying_tags
                 self.lattice.charge_tags(self.lattice.find(start, middle), tags, 100 * NAT)
 
@@ -212,8 +213,11 @@ class Parser:
 
         self.chart.begin(nodes, strict)
         if start <= self.barred_start and self.barred_end <= end:
-            first, last = self.node_at[self.barred_start], self.node_at[self.barred_end]
-            self.chart.barred = NONE if first == NONE or last == NONE else first * nodes + last
+            self.chart.barred_from = self.node_at[self.barred_start]
+            self.chart.barred_to = self.node_at[self.barred_end]
+        if start <= self.kept_start < self.kept_end <= end:
+            self.chart.kept_from = self.node_at[self.kept_start]
+            self.chart.kept_to = self.node_at[self.kept_end]
         for position in range(start, end):
             edge = NONE if self.node_at[position] == NONE else self.lattice.first[position]
             while edge != NONE:
@@ -380,9 +384,9 @@ class Parser:
             self.word_token[self.words] = self.items.head[item]
             self.words += 1
 
-    def derivation(self) -> list[int]:
-        """The steps that built the root, children before parents; LEAF stands for the next word."""
-        steps, items = [], [self.root]
+    def derivation(self, tree: int = NONE) -> list[int]:
+        """The steps that built the tree or the root, children first; LEAF is the next word."""
+        steps, items = [], [self.root if tree == NONE else tree]
         while items:
             item = items.pop()
             steps.append(self.items.step[item])

@@ -1,129 +1,145 @@
-"""Further readings: the best complete parse for each other plausible segmentation."""
+"""A sentence's readings: its likely segmentations, each with its best trees."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
 from itertools import combinations
+from math import prod
+from typing import NamedTuple
 
+from analyzer._base.errors import AnalyzerError
 from analyzer._base.numbers import NAT
 from analyzer._lattice.given import GivenWords
-from analyzer._lexicon.tags import tag_set
-from analyzer._morphology.standards import LATTICE_CUT, Standard
-from analyzer._parser.rivals import Cuts, halves, rivals
-from analyzer._pipeline import TO_TREE, TO_WEIGHTS, TO_WORDS
+from analyzer._parser.rivals import Cuts
+from analyzer._pipeline import TO_TREE
+from analyzer._results.further_trees import with_further_trees
+from analyzer._results.reading_model import clues_of, final_tree, tree_clues
 from analyzer._results.readings import Reading
-from analyzer._results.trees import Tree
-from analyzer._results.words import Word
+from analyzer._results.rival_search import Rival, within
 from analyzer._results.worker import Worker
 
-MOST_RIVALS = 40  # segmentations tried for one sentence
-PLAUSIBLE = 6.25  # nats by which a reading may trail the best
-LONG_WORD_SHARE = 0.3  # of the lattice's verdict, where a reading only takes long words apart
+BENEFIT_OF_DOUBT = 3  # how many times likelier a rival may seem, once it has its final tree
+MOST_COMBINED = 6  # changes, of which two may be made at once
+MIN_PROBABILITY = 0.25  # of a further reading, set against the first alone
 
 
-def further_readings(worker: Worker, text: str, best: Reading, count: int) -> list[Reading]:
-    """Beside `best`, which is the worker's last run."""
-    pipeline, units = worker.pipeline, worker.pipeline.text.units_by_end()
-    seen, found = [_Analysis(best)], list[tuple[Reading, Cuts]]()
-    tags = {units[end]: word._tag for (_, end), word in seen[0].words.items()}
-    chosen = frozenset(tags)
-    pipeline.run(TO_WEIGHTS)
-    others = list(dict.fromkeys(rivals(pipeline.lattice, chosen)))[:MOST_RIVALS]
+class Wanted(NamedTuple):
+    readings: int = 1
+    trees: int = 1
+    min_probability: float = MIN_PROBABILITY
 
-    def given(cuts: Cuts) -> GivenWords:
-        # 国防 部 is no new reading of 国防部, unless the halves belong to different phrases.
-        parted = [middle for middle, end in halves(chosen, cuts) if tags[end] in tag_set().nominal]
-        return GivenWords(sorted(cuts), True, cuts - chosen, parted)
-
-    def weigh(cuts: Cuts) -> tuple[float, float]:
-        pipeline.run(TO_WORDS, given(cuts))
-        return pipeline.lattice.backward[0] / NAT, pipeline.parser.score / NAT
-
-    best_lattice, best_syntax = weigh(chosen)
-
-    def judge(candidates: list[Cuts]) -> None:
-        trials = []
-        for cuts in candidates:
-            lattice, syntax = weigh(cuts)
-            gaps = best_lattice - lattice, best_syntax - syntax
-            if pipeline.parser.is_complete() and LONG_WORD_SHARE * gaps[0] + gaps[1] <= PLAUSIBLE:
-                pipeline.run(TO_TREE, given(cuts))
-                if pipeline.tree_parser.is_complete():
-                    trials.append((sum(gaps), worker.reading(text), cuts))
-        for gap, reading, cuts in sorted(trials, key=lambda trial: trial[0]):
-            analysis = _Analysis(reading)
-            # The lattice knows what is usual, and a long word is usual however freely it parts.
-            plausible = gap <= PLAUSIBLE or analysis.parts_long_words(seen[0])
-            if (
-                plausible
-                and not analysis.strains(seen[0])
-                and all(map(analysis.differs_from, seen))
-            ):
-                # The first reading never met the postponed words, so one of these may beat it.
-                reading.score = round(best.score - max(gap, 0), 2)
-                seen.append(analysis)
-                found.append((reading, cuts))
-
-    judge(others)
-    changes = combinations([cuts ^ chosen for _, cuts in found[: count - 1]], 2)
-    judge([chosen ^ a ^ b for a, b in changes if max(a) < min(b) or max(b) < min(a)][:MOST_RIVALS])
-    return sorted((reading for reading, _ in found), key=lambda r: -r.score)[: count - 1]
+    def checked(self) -> Wanted:
+        for name, count in (("readings", self.readings), ("trees", self.trees)):
+            if not isinstance(count, int) or count < 1:
+                raise AnalyzerError(f"{name} must be a whole number from 1 up, not {count!r}")
+        least = self.min_probability
+        if not isinstance(least, int | float) or not 0 <= least <= 1:
+            raise AnalyzerError(f"min_probability must be a number from 0 to 1, not {least!r}")
+        return self
 
 
-class _Analysis:
-    """A reading as the lattice's own words, whatever the standard."""
+class Change(NamedTuple):
+    """Other words, in one place or in several."""
 
-    def __init__(self, reading: Reading) -> None:
-        self._reading, self._lexicon = reading, reading._parse.morphology.lexicon
-        plain = Reading(reading._parse, Standard(other=LATTICE_CUT), reading.complete, 0)
-        self.words = {(word.start, word.end): word for word in plain.words}
-        self._phrases: dict[tuple[int, int], str] = {}  # the tags of their heads
-        self._note_phrases(plain.tree)
+    odds: float
+    rivals: Sequence[Rival]
 
-    def _note_phrases(self, node: Tree | Word) -> str:
-        if isinstance(node, Word):
-            return node._tag
-        tag = list(map(self._note_phrases, node.children))[node.head]
-        self._phrases[node.start, node.end] = node.word._tag if node.word else tag
-        return tag
+    @property
+    def probability(self) -> float:
+        return self.odds / (1 + self.odds)
 
-    def _host(self, start: int, end: int, tag: str) -> str | None:
-        """The tag, if here the span is a word that does its work and one more character."""
-        host, last = self.words.get((start, end - 1)), self.words.get((end - 1, end))
-        if not host or not last:
-            return None
-        tags = tag_set()
-        clings = host._tag == tag and last._tag in tags.clinging
-        return tag if clings or {host._tag, tag} <= tags.adverbial else None
+    def applied(self, chosen: Cuts) -> Cuts:
+        kept = [cut for cut in chosen if not any(r.start < cut < r.end for r in self.rivals)]
+        new = (cut for rival in self.rivals for cut in within(rival.cuts, rival.start, rival.end))
+        return tuple(sorted({*kept, *new}))
 
-    def parts_long_words(self, best: _Analysis) -> bool:
-        """Whether it only divides words of three or more characters into common words."""
-        lost = best.words.keys() - self.words.keys()
-        new = [self.words[span] for span in self.words.keys() - best.words.keys()]
-        proper = tag_set().proper
-        return all(end - start > 2 for start, end in lost) and (
-            len(new) == 2 * len(lost) and not any(word._tag in proper for word in new)
+    def given(self, chosen: Cuts) -> GivenWords:
+        cuts, named = self.applied(chosen), {cut for r in self.rivals for cut in r.own.named}
+        parted = [cut for cut in cuts if any(r.barred[0] < cut < r.barred[1] for r in self.rivals)]
+        return GivenWords(cuts, True, set(cuts) - set(chosen) - named, parted)
+
+
+class Found(NamedTuple):
+    change: Change
+    reading: Reading
+
+
+class Judge:
+    """Judges other words for the sentence of the worker's last run, whose reading is `first`."""
+
+    def __init__(self, worker: Worker, first: Reading) -> None:
+        self._worker, self._first, self._model = worker, first, worker.reading_model
+        self._tree = final_tree(worker.pipeline, worker.grammar)
+        self.chosen, self.search = worker.chosen_cuts(), worker.rival_search()
+
+    def read(self, rivals: Sequence[Rival]) -> Found:
+        """The reading scores less than the first by what its words lose."""
+        worker, change = self._worker, Change(1, rivals)
+        worker.pipeline.run(TO_TREE, change.given(self.chosen))
+        reading, tree = (
+            worker.reading(self._first._parse.text),
+            final_tree(worker.pipeline, worker.grammar),
         )
-
-    def strains(self, best: _Analysis) -> bool:
-        """Whether it needs a bound morpheme, or a word that is neither listed nor a name."""
-        tags = tag_set()
-        return any(
-            word._tag in tags.bound or not (word._tag in tags.proper or self._is_known(word))
-            for span, word in self.words.items()
-            if span not in best.words
+        reading.score = round(self._first.score - sum(rival.gap for rival in rivals) / NAT, 2)
+        odds = prod(
+            self._model.odds(
+                clues_of(rival, self.search.pipeline) + tree_clues(rival, tree, self._tree)
+            )
+            for rival in rivals
         )
+        return Found(Change(odds, rivals), reading)
 
-    def _is_known(self, word: Word) -> bool:
-        return bool(self._lexicon.record(word.text) or self._lexicon.user_word(word.text))
+    def likely(self, wanted: Wanted) -> list[Found]:
+        """The likeliest first. Each has a complete parse."""
+        self.search.begin(self.chosen)
+        least = wanted.min_probability
 
-    def differs_from(self, other: _Analysis) -> bool:
-        """In more than grain: a word is seldom a new reading of the phrase that it spells."""
-        if [w.end for w in self._reading.words] == [w.end for w in other._reading.words]:
-            return False
-        unexplained = self.words.keys() ^ other.words.keys()
-        for one, two in ((self, other), (other, self)):
-            for (start, end), word in one.words.items():
-                tag = two._phrases.get((start, end)) or two._host(start, end, word._tag)
-                if tag and {word._tag, tag} != tag_set().contrast:
-                    unexplained -= {span for span in unexplained if start <= span[0] < end}
-        return bool(unexplained)
+        def kept(found: Iterable[Found]) -> list[Found]:
+            good = (
+                one for one in found if one.reading.complete and one.change.probability >= least
+            )
+            return sorted(good, key=lambda one: -one.change.odds)
+
+        single = kept(
+            self.read([rival])
+            for rival in self.search.rivals()
+            if self._model.odds(clues_of(rival, self.search.pipeline)) >= least / BENEFIT_OF_DOUBT
+        )
+        double = []
+        for one, other in combinations([found.change for found in single[:MOST_COMBINED]], 2):
+            left, right = sorted([*one.rivals, *other.rivals], key=lambda rival: rival.start)
+            both = Change(one.odds * other.odds, [left, right])
+            if left.end <= right.start and both.probability >= least:
+                rivals = self.search.compare(both.applied(self.chosen))  # one clause may have both
+                if all(rivals):
+                    change, reading = self.read(list(filter(None, rivals)))
+                    double.append(Found(change._replace(odds=both.odds), reading))
+        return kept([*single, *double])
+
+
+def readings_of(worker: Worker, text: str, wanted: Wanted) -> list[Reading]:
+    """Of the sentence that the worker has just run."""
+    first, pipeline = worker.reading(text), worker.pipeline
+    if wanted.readings == wanted.trees == 1:
+        return [first]
+    judge = Judge(worker, first) if wanted.readings > 1 else None
+    groups = [(1.0, with_further_trees(worker, first, pipeline.no_words, wanted.trees))]
+    found = judge.likely(wanted) if judge else []
+    shown = {_spelling(first)} if found else set()
+    for change, reading in found:
+        if judge and len(groups) < wanted.readings and _spelling(reading) not in shown:
+            shown.add(_spelling(reading))
+            given = change.given(judge.chosen)
+            if wanted.trees > 1:
+                pipeline.run(TO_TREE, given)
+            groups.append((change.odds, with_further_trees(worker, reading, given, wanted.trees)))
+    total = sum(odds for odds, _ in groups)
+    for odds, trees in groups:
+        for reading in trees:
+            reading.probability *= odds / total
+    return [reading for _, trees in groups for reading in trees]
+
+
+def _spelling(reading: Reading) -> tuple[tuple[int, bool], ...]:
+    """A standard may hide the difference, but 黎明 the person is still not 黎明 the dawn."""
+    return tuple((word.end, word.type == "PER") for word in reading.words)

@@ -33,8 +33,8 @@ class Oracle:
         if "tree_syntax" not in model.tables:
             raise AnalyzerError("the oracle needs a newer model, one with a network")
         pipeline = Pipeline(model, rules.tables, grammar, tag_set(), tree_beams=beams)
-        self._worker = Worker(pipeline, Context(grammar.steps, rules.rules))
-        self._worker.use(morphology, Standard())
+        self._worker = Worker(pipeline, Context(grammar.steps, rules.rules), grammar)
+        self._worker.use(morphology, Standard(), grammar.tables)
 
     def reading(self, words: Sequence[str], heads: Sequence[int]) -> Reading:
         """`heads` are indices, and NONE for the root."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
+from analyzer._lexicon.tags import tag_set
 from analyzer._morphology.standards import Settings, Source, Standard, load_standard
 from analyzer._parser.dependencies import Arc, leaf_arcs
 from analyzer._results.parse import Parse
@@ -18,12 +19,13 @@ from analyzer._results.words import Word
 class Reading:
     """One analysis of a sentence. It is not `complete` if the fallback assembled its tree.
 
-    `str(reading)` is its tree in brackets.
+    `probability` is its share among the readings that were given for its sentence. `str(reading)`
+    is its tree in brackets.
     """
 
     def __init__(self, parse: Parse, standard: Standard, complete: bool, score: float) -> None:
         self._parse, self._standard = parse, standard
-        self.complete, self.score = complete, score
+        self.complete, self.score, self.probability = complete, score, 1.0
 
     @cached_property
     def words(self) -> tuple[Word, ...]:
@@ -48,7 +50,12 @@ class Reading:
     def cut(self, standard: Source, settings: Settings | None = None) -> Reading:
         """The same analysis as another standard would have it."""
         chosen = load_standard(standard, settings, self._parse.morphology.pre_grammar.names())
-        return Reading(self._parse, chosen, self.complete, self.score)
+        return self._with(self._parse, chosen)
+
+    def _with(self, parse: Parse, standard: Standard) -> Reading:
+        reading = Reading(parse, standard, self.complete, self.score)
+        reading.probability = self.probability
+        return reading
 
     def _word_nodes(self) -> list[Tree | Word]:
         return [unfold(word, self._standard) for word in self._parse.maximal_words]
@@ -87,11 +94,59 @@ class Sentence:
 
 
 def marked_words(reading: Reading, readings: Sequence[Reading]) -> str:
-    """Its words, with ⟦ ⟧ around those that another reading lacks."""
+    """Its words, with ⟦ ⟧ around those that another reading lacks.
+
+    Against another tree over the same words, ( ) shows the first phrase that sets it apart.
+    """
     shared = set.intersection(*({(word.start, word.end) for word in r.words} for r in readings))
+    twins = [r for r in readings if r is not reading and _ends(r) == _ends(reading)]
+    first, last = _own_phrase(reading, twins)
+    retagged = {
+        w.start
+        for twin in twins
+        for w, t in zip(reading.words, twin.words, strict=True)
+        if w.pos != t.pos
+    }
+
+    def shown(word: Word) -> str:
+        text = f"{word.text}/{word.pos}" if word.start in retagged else word.text
+        return "(" * (word.start == first) + text + ")" * (word.end == last)
+
     runs = groupby(reading.words, key=lambda word: (word.start, word.end) in shared)
-    texts = ((same, " ".join(word.text for word in run)) for same, run in runs)
+    texts = ((same, " ".join(map(shown, run))) for same, run in runs)
     return " ".join(text if same else f"⟦{text}⟧" for same, text in texts)
+
+
+def _ends(reading: Reading) -> list[int]:
+    return [word.end for word in reading.words]
+
+
+def _spans(reading: Reading) -> set[tuple[int, int]]:
+    phrases = [reading.tree]
+    for phrase in phrases:
+        phrases += [child for child in phrase.children if isinstance(child, Tree)]
+    return {(phrase.start, phrase.end) for phrase in phrases}
+
+
+def _own_phrase(reading: Reading, twins: Sequence[Reading]) -> tuple[int, int]:
+    """The shortest that crosses a phrase of the most twins."""
+    others = list(map(_spans, twins))
+
+    def crossed(start: int, end: int) -> int:
+        return sum(
+            any(start < a < end < b or a < start < b < end for a, b in own) for own in others
+        )
+
+    ends = {word.end for word in reading.words if word._tag not in tag_set().marking}
+    spans = [
+        span for span in (_spans(reading) if twins else ()) if span[1] in ends and crossed(*span)
+    ]
+    return min(spans, key=lambda span: (-crossed(*span), span[1] - span[0], span), default=(-1, -1))
+
+
+def heading(reading: Reading, readings: Sequence[Reading]) -> str:
+    share = f", probability {reading.probability:.2g}" if len(readings) > 1 else ""
+    return f"{marked_words(reading, readings)}    (score {reading.score}{share})"
 
 
 def sentences_svg(sentences: Iterable[Sentence], functions: bool = False) -> str:
@@ -99,11 +154,8 @@ def sentences_svg(sentences: Iterable[Sentence], functions: bool = False) -> str
 
     return trees_svg(
         [
-            (
-                f"{marked_words(r, sentence.readings)}    (score {r.score})",
-                r.tree._picture(functions),
-            )
+            (heading(reading, sentence.readings), reading.tree._picture(functions))
             for sentence in sentences
-            for r in sentence.readings
+            for reading in sentence.readings
         ]
     )

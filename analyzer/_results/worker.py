@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from analyzer._base.errors import AnalyzerError
 from analyzer._base.numbers import NAT
+from analyzer._base.tables import Tables
 from analyzer._lattice.given import GivenWords
+from analyzer._lexicon.tags import tag_set
+from analyzer._morphology.forms import FormTree
 from analyzer._morphology.standards import Standard
 from analyzer._morphology.structure import Morphology
-from analyzer._pipeline import TO_BEST_PATH, TO_TREE, TO_WORDS, Pipeline
+from analyzer._parser.beams import WIDE_TREES
+from analyzer._parser.grammar.compiled import Grammar
+from analyzer._parser.next_trees import NextTrees
+from analyzer._parser.rivals import Cuts
+from analyzer._pipeline import TO_BEST_PATH, TO_TREE, TO_WORDS, Leaf, Pipeline, final_parser
 from analyzer._results.parse import Context, Parse
+from analyzer._results.reading_model import ReadingModel
 from analyzer._results.readings import Reading, Sentence
+from analyzer._results.rival_search import RivalSearch
 from analyzer._results.words import Word
 from analyzer._text.spaces import Places
 from analyzer._text.text import MAX_UNITS, Text
@@ -21,14 +31,58 @@ class Worker:
     morphology: Morphology
     standard: Standard
 
-    def __init__(self, pipeline: Pipeline, context: Context) -> None:
-        self.pipeline, self._context = pipeline, context
+    def __init__(self, pipeline: Pipeline, context: Context, grammar: Grammar) -> None:
+        self.pipeline, self._context, self.grammar = pipeline, context, grammar
+        self._classes = grammar.tables
+        # These two are made when further readings or trees are first asked for.
+        self._search: RivalSearch | None = None
+        self._trees: NextTrees | None = None
 
-    def use(self, morphology: Morphology, standard: Standard) -> None:
-        self.morphology, self.standard, lexicon = morphology, standard, morphology.lexicon
+    def use(self, morphology: Morphology, standard: Standard, classes: Tables) -> None:
+        """`classes` are the grammar's tables, with the user's classes of words."""
+        self.morphology, self.standard, self._classes = morphology, standard, classes
         self.pipeline.cut.use(self._context.splits(standard))
-        lexicon.serve(self.pipeline.lookup.user)
-        self.pipeline.text.ends.is_inside_word = lexicon.spans_stop if lexicon.with_stops else None
+        self._serve(self.pipeline)
+        if self._search:
+            self._serve(self._search.pipeline)
+
+    def _serve(self, pipeline: Pipeline) -> None:
+        lexicon = self.morphology.lexicon
+        lexicon.serve(pipeline.lookup.user)
+        pipeline.text.ends.is_inside_word = lexicon.spans_stop if lexicon.with_stops else None
+        for parser in (pipeline.parser, pipeline.tree_parser):
+            parser.steps.use_classes(self._classes)
+
+    def rival_search(self) -> RivalSearch:
+        """With the sentence of the last run loaded."""
+        if not self._search:
+            sources = self.morphology.model, self.morphology.pre_grammar.tables, self.grammar
+            self._search = RivalSearch(*sources)
+            self._serve(self._search.pipeline)
+        self._search.finder.steps.use_classes(self._classes)
+        self._search.pipeline.text.copy(self.pipeline.text)
+        return self._search
+
+    @cached_property
+    def reading_model(self) -> ReadingModel:
+        return ReadingModel(self.morphology.model.tables)
+
+    def next_trees(self) -> NextTrees:
+        if not self._trees:
+            own = self.pipeline.text, self.pipeline.lattice, self.grammar
+            tables = self.morphology.model.tables
+            self._trees = NextTrees(final_parser(*own, tables, tag_set(), WIDE_TREES))
+        self._trees.parser.steps.use_classes(self._classes)
+        return self._trees
+
+    def chosen_cuts(self) -> Cuts:
+        """Of the lattice's own words in the last run."""
+        units, cuts = self.pipeline.text.units_by_end(), []
+        pending: list[Leaf | FormTree] = [leaf.form or leaf for leaf in self.pipeline.leaves()]
+        for word in pending:
+            cuts.append(units[word.end])
+            pending += word.parts if isinstance(word, FormTree) else ()
+        return tuple(sorted(set(cuts)))
 
     def sentences(self, text: str, last: int = TO_TREE) -> Iterator[Pipeline]:
         """The pipeline, as it stands after each sentence."""
@@ -97,5 +151,5 @@ def sentence_of(text: str, readings: list[Reading], places: Places | None = None
     start, end = leaves[0].start, leaves[-1].end
     if not places:
         return Sentence(text[start:end], start, end, tuple(readings))
-    placed = (Reading(r._parse.placed(places), r._standard, r.complete, r.score) for r in readings)
+    placed = (r._with(r._parse.placed(places), r._standard) for r in readings)
     return Sentence(text[start:end], places[start], places[end - 1] + 1, tuple(placed))

@@ -14,3 +14,4 @@ cdef class Text:
     cdef Py_ssize_t end_at_last_pause(self) noexcept
     @cython.locals(symbol=int, stored=int, i=Py_ssize_t)
     cdef Py_ssize_t read_unit(self, str line, Py_ssize_t start, int kind) except -1
+    cpdef void copy(self, Text other) noexcept nogil

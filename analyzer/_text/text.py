@@ -63,6 +63,17 @@ class Text:
             self.spaced[self.size] = position > after_previous
             position = self.read_unit(line, position, kind)
 
+    def copy(self, other: Text) -> None:
+        """Take the sentence that another has loaded."""
+        self.size = other.size
+        for unit in range(self.size):
+            self.start[unit], self.end[unit] = other.start[unit], other.end[unit]
+            self.kind[unit], self.shape[unit] = other.kind[unit], other.shape[unit]
+            self.spaced[unit], self.symbol[unit] = other.spaced[unit], other.symbol[unit]
+            self.first_char[unit + 1] = other.first_char[unit + 1]
+        for i in range(self.first_char[self.size]):
+            self.chars[i] = other.chars[i]
+
     def word_key(self, start: int, end: int) -> int:
         """A hash of these units, as the models see them."""
         key = 0

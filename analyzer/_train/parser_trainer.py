@@ -32,7 +32,7 @@ SYNTAX_BITS = 22
 
 
 class Schedule(NamedTuple):
-    epochs: int = 7
+    epochs: int = 6
     tree_passes: int = 2  # over the trees, in each epoch
     rate: float = 0.06
     costs: tuple[float, float, float, float] = (3, 1, 1, 2.5)  # see SyntaxLearner

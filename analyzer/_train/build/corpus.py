@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 from array import array
+from collections import Counter
 from collections.abc import Container, Sequence
 from itertools import chain
 from typing import NamedTuple
@@ -13,13 +14,14 @@ from analyzer._base.tables import Tables
 from analyzer._lexicon.records import compile_records, with_changes
 from analyzer._train.build.libime import LanguageModel
 from analyzer._train.build.pruning import mark_for_pruning
-from analyzer._train.build.renaming import NameStock, renamed
+from analyzer._train.build.renaming import NameStock, renamed, with_hard_names
 from analyzer._train.build.sentences import CONTRIVED, GENRES, SENTENCES, labelled_sentences
-from analyzer._train.build.variations import as_typed, spoken_numbers, usual_phrases
+from analyzer._train.build.variations import as_typed, run_together, spoken_numbers, usual_phrases
 from analyzer._train.build.vocabulary import Counts, Vocabulary, count
 from analyzer._train.lattice_trainer import Paragraph
 
 FOLDS = 10
+COMMON_COUNT = 8  # in the news
 
 Arrays = dict[str, "array[int]"]
 
@@ -32,6 +34,7 @@ class Part(NamedTuple):
     contrived: Sequence[Paragraph]  # those written to be ambiguous
     genres: Sequence[Paragraph]
     invented: Sequence[Paragraph] = ()  # from the rest; these stay out of the lexicon
+    hard: Sequence[Paragraph] = ()  # the same, but they would mislead the lattice
 
     def written(self) -> list[Paragraph]:
         return [*self.news, *self.everyday, *self.contrived, *self.genres]
@@ -65,6 +68,8 @@ def with_inventions(
 ) -> list[Part]:
     news = [line for part in parts for line in part.news]
     usual = usual_phrases(model, news, [line for part in parts for line in part.contrived])
+    words = Counter(word for line in news for word, _ in line)
+    common = {word for word, times in words.items() if times >= COMMON_COUNT}
     usual += spoken_numbers()
     random.Random(0).shuffle(usual)
     return [
@@ -73,7 +78,11 @@ def with_inventions(
                 *renamed([*part.written(), *part.genres], stock, listed, k),
                 *as_typed([*part.news, *part.everyday, *part.genres], k),
                 *usual[k::FOLDS],
-            ]
+            ],
+            hard=[
+                *with_hard_names(part.written(), stock, common, k),
+                *run_together(part.everyday, k),
+            ],
         )
         for k, part in enumerate(parts)
     ]

@@ -17,8 +17,10 @@ from analyzer._lexicon.trie import Trie
 from analyzer._model import make_model
 from analyzer._morphology.load import load_pre_grammar
 from analyzer._morphology.rules import PreGrammar
+from analyzer._morphology.standards import Standard
 from analyzer._parser.grammar.compiled import Grammar
 from analyzer._parser.grammar.load import load_grammar
+from analyzer._runtime import Runtime
 from analyzer._train.build.characters import build_character_tables
 from analyzer._train.build.contexts import build_usage
 from analyzer._train.build.corpus import FOLDS, Arrays, Part, lexicons, parts_of, with_inventions
@@ -30,6 +32,14 @@ from analyzer._train.build.morphology import Names, build_bracketing
 from analyzer._train.build.name_roles import name_roles
 from analyzer._train.build.named_text import name_lessons
 from analyzer._train.build.new_words import select_words
+from analyzer._train.build.readings import (
+    MARKED,
+    Judged,
+    as_marked,
+    judged_rivals,
+    marked_sentences,
+    train_readings,
+)
 from analyzer._train.build.renaming import name_stock
 from analyzer._train.build.sentences import (
     GARDEN_PATHS,
@@ -66,8 +76,9 @@ def build(sources: Sources, treebank: Treebank, news: Sequence[Paragraph], jobs:
     with ProcessPoolExecutor(min(jobs, 2)) as pool:  # neither needs the other's weights
         words = pool.submit(build_word_stages, ground, folds, treebank)
         trees = build_tree_stages(ground, folds, treebank)
-        tables = folds[-1] | words.result() | trees
-    return tables | build_bracketing(sources, treebank, make_model(tables))
+        folds = [own | words.result() | trees for own in folds]
+    readings = train_readings(reading_lessons(ground, folds, treebank))
+    return folds[-1] | readings | build_bracketing(sources, treebank, make_model(folds[-1]))
 
 
 def lay_groundwork(sources: Sources, treebank: Treebank, news: Sequence[Paragraph]) -> Groundwork:
@@ -122,7 +133,7 @@ def build_word_parser(ground: Groundwork, folds: list[Arrays], treebank: Treeban
     *models, whole = map(make_model, folds)
     *trees, others = _short_trees(ground, treebank)
     lessons = [
-        [*part.written(), *part.everyday, *part.contrived, *part.genres, *part.invented]
+        [*part.written(), *part.everyday, *part.contrived, *part.genres, *part.invented, *part.hard]
         for part in ground.parts
     ]
     news = [line for part in ground.parts for line in part.news]
@@ -149,6 +160,20 @@ def build_tree_stages(ground: Groundwork, folds: list[Arrays], treebank: Treeban
     raw = [line for name, step in RAW_TEXTS.items() for line in treebank.lines(name)[::step]]
     taught = list(zip(map(make_model, folds), trees, strict=True))
     return build_final_parser(taught, news, raw, ground.vectors, _grammar(ground), _rules(ground))
+
+
+def reading_lessons(ground: Groundwork, folds: list[Arrays], treebank: Treebank) -> list[Judged]:
+    """The folds must have both parsers."""
+    ordinary = [[(row.word, "") for row in rows] for rows in treebank.sentences()]
+    unseen = [*marked_sentences(MARKED.glob("*.txt")), *map(as_marked, ordinary[::2])]
+    texts = [
+        [as_marked(line) for line in (*part.news[::8], *part.genres[::4])] for part in ground.parts
+    ]
+    grammar, rules, lessons = _grammar(ground), _rules(ground), list[Judged]()
+    for tables, sentences in zip(folds, [*texts, unseen], strict=True):
+        worker = Runtime(make_model(tables), rules, grammar).worker(Standard())
+        lessons += judged_rivals(worker, sentences)
+    return lessons
 
 
 def _short_trees(ground: Groundwork, treebank: Treebank) -> list[list[list[Row]]]:

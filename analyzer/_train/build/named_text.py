@@ -126,6 +126,7 @@ def name_lessons(
         tagged = (
             *part.news,
             *part.everyday,
+            *part.hard,
             *(line for line in part.invented[::3] if len(line) > 3),
         )
         lessons.append([one for line in tagged for one in from_tags(line, cues)])

@@ -26,6 +26,7 @@ ANONYMOUS_SHARE = 0.07
 FOREIGN_SHARE = 0.1  # of the places, and besides the Chinese names
 NICKNAME_SHARE = 0.05
 DRUG_COPIES = 4
+HARD_SHARE = 0.6
 
 
 class NameStock(NamedTuple):
@@ -63,6 +64,29 @@ def renamed(
             first, last = generator.sample(stock.drugs, 2)
             drug = first[: generator.randint(1, 3)] + last[-generator.randint(2, 3) :]
             yield [*clause[:i], (drug, "n"), *clause[i + 1 :]]
+
+
+def with_hard_names(
+    corpus: Sequence[Paragraph], stock: NameStock, common: Container[str], seed: int
+) -> Iterator[Paragraph]:
+    """Names made wholly of common words, such as 小雪 or 高向前, which only syntax can tell."""
+    generator = random.Random(seed)
+    choice = generator.choice
+    surnames = [surname for surname in stock.surnames if surname in common]
+    given = [name for name in stock.given if all(character in common for character in name)]
+    for clause in (clause for line in corpus for clause in clauses_of(line) if len(clause) < 16):
+        for start, end in _places(clause) if len(clause) > 2 else ():
+            nickname = choice("小小小老阿") + choice(given)[-1]
+            name = choice([(nickname,), (choice(surnames), choice(given))])
+            # A name seldom comes last in the corpus, so the clauses in which it does all count.
+            is_new = name[0] not in common or len(name) > 1
+            if is_new and (end == len(clause) or generator.random() < HARD_SHARE):
+                yield [
+                    *clause[:start],
+                    *((part, "nr") for part in name),
+                    *clause[end:],
+                    ("。", "w"),
+                ]
 
 
 def _people(

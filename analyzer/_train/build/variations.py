@@ -98,3 +98,13 @@ def spoken_numbers() -> list[Paragraph]:
 
     clauses = (draw("clause").split() for _ in range(NUMBER_CLAUSES))
     return [[field.rpartition("/")[::2] for field in clause] for clause in clauses]
+
+
+def run_together(corpus: Sequence[Paragraph], seed: int) -> Iterator[Paragraph]:
+    """Two short clauses of everyday speech with nothing between them, as in chat."""
+    generator = random.Random(seed)
+    clauses = [clause for line in corpus for clause in clauses_of(line)]
+    replies = [clause for clause in clauses if len(clause) < 3]
+    for clause in clauses:
+        if 1 < len(clause) < 6 and generator.random() < RUN_ON_IN_SHORT_LINE:
+            yield [*generator.choice(replies), *clause]
