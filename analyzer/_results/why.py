@@ -194,8 +194,8 @@ def _trees_compared(worker: Worker, yours: Reading, plain: Reading, phrase: str)
                     guide.arc(head % (len(words) + 1), word) for head, _ in (theirs, own)
                 )
                 network += best - other
-    heads = _lead("The network, which scores such heads,", network)
-    yield f"{heads}; {_lead('the rest of the score', lead - network)}."
+    by_network = _lead("The network, which scores such heads,", network)
+    yield f"{by_network}; {_lead('the rest of the score', lead - network)}."
 
 
 def _why_partial(reading: Reading, text: str) -> str:
